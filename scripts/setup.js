@@ -1,0 +1,13 @@
+// Installs what is missing and builds, so that `npm start` and `npm test` work in a fresh clone.
+import { execSync } from 'node:child_process';
+import { statSync } from 'node:fs';
+
+const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) {
+  execSync('npm ci --include=dev --no-audit --no-fund --loglevel=error', {
+    stdio: ['ignore', process.stderr, 'inherit'],
+  });
+} else {
+  await import('./build.js');
+}

@@ -1,0 +1,40 @@
+import { realpathSync, statSync } from 'node:fs';
+import { register } from 'node:module';
+import { pathToFileURL } from 'node:url';
+
+import type { Command } from 'commander';
+
+import { settingsOf, withSessionOptions, type SessionOptions } from './session-options.js';
+
+const EXAMPLES = `
+The job may lie anywhere, and imports 'kindling' with no node_modules beside it.
+What follows -- is its process.argv.slice(2).
+
+Examples:
+  kindling jobs submit job.ts -- --input 'trips/*/*' --output report
+  kindling jobs submit --master 'local-cluster[2,1,1024]' job.ts
+  kindling jobs submit --conf spark.sql.session.timeZone=UTC job.js`;
+
+async function submit(file: string, args: readonly string[], options: SessionOptions, command: Command): Promise<void> {
+  const settings = settingsOf(options, command);
+  if (!/\.[cm]?[jt]s$/.test(file)) command.error(`ERROR: ${file} is not a job. Give a .ts or .js file.`);
+  if (!statSync(file, { throwIfNoEntry: false })?.isFile())
+    throw new Error(`The job ${file} does not exist. Check its path.`);
+  const path = realpathSync(file);
+  process.setSourceMapsEnabled(true);
+  register('./job-loader.js', import.meta.url);
+  const { setSubmittedSettings } = await import('../api/session.js');
+  setSubmittedSettings(settings);
+  process.argv = [process.execPath, path, ...args];
+  await import(pathToFileURL(path).href);
+}
+
+export function submitCommand(command: Command): void {
+  withSessionOptions(command)
+    .description('run a .ts or .js file as a job')
+    .usage('[options] FILE [-- ARGS...]')
+    .argument('<FILE>', "the job's file")
+    .argument('[ARGS...]', "the job's own arguments, after --")
+    .addHelpText('after', EXAMPLES)
+    .action(submit);
+}

@@ -1,0 +1,12 @@
+export type { JsonRows, ShowOptions } from './api/actions.js';
+export { Column, type ColumnOrName, type ColumnOrValue } from './api/column.js';
+export { DataFrame, type JoinHow, type SortOptions } from './api/data-frame.js';
+export * as functions from './api/functions/index.js';
+export type { GroupedData } from './api/grouped-data.js';
+export type { DataFrameReader, ReadOptions } from './api/reader.js';
+export type { Row, RowValue } from './api/rows/to-user.js';
+export { SparkSession, type RuntimeConfig, type SessionBuilder } from './api/session.js';
+export * from './api/types.js';
+export * as types from './api/types.js';
+export type { DataFrameWriter, WriteMode, WriteOptions } from './api/writer.js';
+export { AnalysisException, KindlingError, ParseException } from './types/errors.js';

@@ -1,0 +1,42 @@
+import { isInterval, isNested } from '../../types/data-type.js';
+import { AnalysisException } from '../../types/errors.js';
+import { quoteName } from '../../types/names.js';
+import { sqlName } from '../../types/type-text.js';
+import type { FileFormat } from '../format.js';
+import { inferCsvFields } from './infer.js';
+import { openCsv } from './open.js';
+import { csvOutput, readOptions } from './options.js';
+
+export const csv: FileFormat = {
+  name: 'csv',
+
+  checkRead(options) {
+    readOptions(options);
+    return { splittable: true };
+  },
+
+  inferFields: (files, run) => inferCsvFields(files, readOptions(files.options), run),
+
+  open: (slice, scan, space) => openCsv(slice, readOptions(scan.options), scan.dataColumns.length, space),
+
+  checkFields(fields) {
+    const odd = fields.find(
+      ({ type }) => isNested(type) || isInterval(type) || type.kind === 'binary' || type.kind === 'void',
+    );
+    if (!odd) return;
+    throw new AnalysisException(
+      'UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE',
+      `${quoteName(odd.name)} is ${sqlName(odd.type)}, which Kindling does not support in CSV. Cast it to STRING, or use Parquet.`,
+    );
+  },
+
+  writeOptions: (options) => options,
+
+  output(options, fields) {
+    const output = csvOutput(
+      options,
+      fields.map(({ name }) => name),
+    );
+    return { output, extension: output.gzip ? '.csv.gz' : '.csv' };
+  },
+};

@@ -1,0 +1,19 @@
+import { AnalysisException } from './errors.js';
+
+/** How deep expressions, subqueries and types may nest. */
+export const MAX_NESTING = 256;
+
+/** How many operations one DataFrame may stack. */
+export const MAX_PLAN_DEPTH = 2000;
+
+/** How many operations a plan may have, with every use of a view written out. */
+export const MAX_PLAN_SIZE = 20_000;
+
+export function checkNesting(depth: number, what: string, limit = MAX_NESTING): void {
+  if (depth > limit) {
+    throw new AnalysisException(
+      'NESTING_LIMIT_EXCEEDED',
+      `The ${what} nests more than ${limit} levels deep. Split it into steps.`,
+    );
+  }
+}
