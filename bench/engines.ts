@@ -59,7 +59,7 @@ function whySparkIsMissing(): string | undefined {
 
 function whySailIsMissing(): string | undefined {
   if (succeeds(SAIL_PYTHON, '-c', 'import pysail, pyspark')) return undefined;
-  return `${SAIL_PYTHON} lacks pysail or pyspark-client; install them, or set SAIL_PYTHON to a Python that has them`;
+  return `${SAIL_PYTHON} has no Sail; install pysail==0.7.2 and pyspark-client==4.2.0, or set SAIL_PYTHON`;
 }
 
 /** The first engine that runs is the baseline, for ratios and for answers. */

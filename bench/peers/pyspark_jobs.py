@@ -1,8 +1,8 @@
 """The three examples in PySpark, for Apache Spark or Sail."""
 
 import argparse
+import atexit
 import os
-from contextlib import contextmanager
 
 from pyspark.sql import SparkSession
 from pyspark.sql import functions as F
@@ -70,9 +70,8 @@ def hourly_joins(spark, args):
     return revenue.join(zones, revenue["zone"] == zones["locationid"]).drop("locationid")
 
 
-@contextmanager
 def on_spark(args):
-    yield (
+    return (
         SparkSession.builder.master(f"local[{args.cores}]")
         .config("spark.driver.memory", "4g")
         .config("spark.driver.host", "127.0.0.1")
@@ -80,7 +79,6 @@ def on_spark(args):
     )
 
 
-@contextmanager
 def on_sail(_args):
     # Sail reads every SAIL_ variable as a setting of its own, and refuses to start with this one.
     os.environ.pop("SAIL_PYTHON", None)
@@ -88,11 +86,10 @@ def on_sail(_args):
 
     server = SparkConnectServer(ip="127.0.0.1", port=0)
     server.start(background=True)
-    try:
-        host, port = server.listening_address
-        yield SparkSession.builder.remote(f"sc://{host}:{port}")
-    finally:
-        server.stop()
+    # The server must outlive the client's own exit handler, which retries for minutes if nothing answers.
+    atexit.register(server.stop)
+    host, port = server.listening_address
+    return SparkSession.builder.remote(f"sc://{host}:{port}")
 
 
 ENGINES = {"spark": on_spark, "sail": on_sail}
@@ -109,10 +106,9 @@ def main():
         parser.add_argument(name)
     args = parser.parse_args()
 
-    with ENGINES[args.engine](args) as builder:
-        spark = builder.config("spark.sql.session.timeZone", "UTC").getOrCreate()
-        JOBS[args.job](spark, args).write.mode("overwrite").parquet(args.output)
-        spark.stop()
+    spark = ENGINES[args.engine](args).config("spark.sql.session.timeZone", "UTC").getOrCreate()
+    JOBS[args.job](spark, args).write.mode("overwrite").parquet(args.output)
+    spark.stop()
 
 
 if __name__ == "__main__":
