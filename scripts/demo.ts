@@ -53,8 +53,11 @@ async function submit(file: string, args: string[]): Promise<boolean> {
   return status === 0;
 }
 
+// Every step is short, so Ctrl-C lets the current one end: nothing then writes to the folder while it is removed.
+let interrupted = false;
+process.on('SIGINT', () => (interrupted = true));
+
 const folder = mkdtempSync(join(tmpdir(), 'kindling-demo-'));
-// Unlike `finally`, this also runs when Ctrl-C makes the command exit.
 process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
 const green = join(folder, 'green');
 const yellow = join(folder, 'yellow');
@@ -67,7 +70,8 @@ await sampleTrips(spark, 'lpep', GREEN_TRIPS).write.parquet(green);
 await sampleTrips(spark, 'tpep', YELLOW_TRIPS).write.parquet(yellow);
 
 console.log('Running examples/revenue-report.ts on them');
-if (await submit(REVENUE_REPORT, ['--input_green', green, '--input_yellow', yellow, '--output', report])) {
+const args = ['--input_green', green, '--input_yellow', yellow, '--output', report];
+if (!interrupted && (await submit(REVENUE_REPORT, args))) {
   await spark.read
     .parquet(report)
     .selectExpr(
@@ -82,6 +86,6 @@ if (await submit(REVENUE_REPORT, ['--input_green', green, '--input_yellow', yell
     .orderBy('zone', 'month', 'service')
     .show(12);
 } else {
-  process.exitCode = 1;
+  process.exitCode = interrupted ? 130 : 1;
 }
 await spark.stop();
