@@ -1,6 +1,6 @@
 import { realpathSync, statSync } from 'node:fs';
-import { register } from 'node:module';
-import { pathToFileURL } from 'node:url';
+import Module, { register } from 'node:module';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 
 import type { Command } from 'commander';
 
@@ -15,6 +15,14 @@ Examples:
   kindling jobs submit --master 'local-cluster[2,1,1024]' job.ts
   kindling jobs submit --conf spark.sql.session.timeZone=UTC job.js`;
 
+/** Node 20's hooks do not see `require`, and it has no public way to resolve a name for it. */
+function resolveForRequire(): void {
+  const loader = Module as unknown as { _resolveFilename: (name: string, ...rest: unknown[]) => string };
+  const resolve = loader._resolveFilename.bind(Module);
+  const own = fileURLToPath(new URL('./index.js', import.meta.url));
+  loader._resolveFilename = (name, ...rest): string => resolve(name === 'kindling' ? own : name, ...rest);
+}
+
 async function submit(file: string, args: readonly string[], options: SessionOptions, command: Command): Promise<void> {
   const settings = settingsOf(options, command);
   if (!/\.[cm]?[jt]s$/.test(file)) command.error(`ERROR: ${file} is not a job. Give a .ts or .js file.`);
@@ -23,6 +31,7 @@ async function submit(file: string, args: readonly string[], options: SessionOpt
   const path = realpathSync(file);
   process.setSourceMapsEnabled(true);
   register('./job-loader.js', import.meta.url);
+  resolveForRequire();
   const { setSubmittedSettings } = await import('../api/session.js');
   setSubmittedSettings(settings);
   process.argv = [process.execPath, path, ...args];

@@ -17,7 +17,7 @@ const BYTE_UNITS = 'bkmgt';
 
 export const flag: Syntax<boolean> = {
   expected: 'true or false',
-  read: (text) => ({ true: true, false: false })[text.trim().toLowerCase()],
+  read: (text) => (/^\s*(?:true|false)\s*$/i.test(text) ? /true/i.test(text) : undefined),
 };
 
 export const anyText: Syntax<string> = { expected: 'text', read: (text) => text };
