@@ -7,6 +7,7 @@ import { Analyzer, type Query } from '../plan/analyzer/analyzer.js';
 import { optimize } from '../plan/optimizer/optimizer.js';
 import { prunePartitions } from '../plan/optimizer/prune-partitions.js';
 import type { Plan } from '../plan/plan.js';
+import { trialsOf } from '../plan/stages/first-rows.js';
 import { planStages } from '../plan/stages/planner.js';
 import type { Resources, ResultSink, Stage } from '../plan/stages/stage.js';
 import { OutputCommit, type SaveMode } from '../sources/files/commit.js';
@@ -48,7 +49,12 @@ export class Engine {
   }
 
   async collect(query: Query, config: Config): Promise<Batch[]> {
-    return this.collectPlan(await this.optimize(query, config), config);
+    const plan = await this.optimize(query, config);
+    for (const trial of trialsOf(plan)) {
+      const batches = await this.collectPlan(trial.plan, config);
+      if (batches.reduce((rows, { length }) => rows + length, 0) === trial.rows) return batches;
+    }
+    return this.collectPlan(plan, config);
   }
 
   async rows(query: Query, config: Config): Promise<Value[][]> {

@@ -42,6 +42,8 @@ export function withBucket(statement: Statement, select: string, { partitioning,
     case 'single':
       return `SELECT *, 0 AS ${BUCKET} FROM (${select})`;
     case 'roundRobin':
+      if (partitioning.atRandom)
+        return `SELECT *, CAST(floor(random() * ${count}) AS BIGINT) % ${count} AS ${BUCKET} FROM (${select})`;
       return `SELECT *, (row_number() OVER () - 1 + ${start}) % ${count} AS ${BUCKET} FROM (${select})`;
     case 'hash':
       // The low bits also place rows in DuckDB's hash tables, where a partition's rows would then collide.

@@ -6,7 +6,7 @@ import type { FileSlice, PlanOf, Scan } from '../plan.js';
 import { rangeLength } from './estimate.js';
 import type { Piece } from './piece.js';
 
-const COMPRESSED = /\.gz$/;
+export const isSplittable = (scan: Scan, { path }: FileSlice): boolean => scan.splittable && !path.endsWith('.gz');
 
 /** Spark's rule: small files share a task, and large ones are cut, so that each core has work. Files keep their order. */
 function packFiles(scan: Scan, cores: number, config: Config): FileSlice[][] {
@@ -19,7 +19,7 @@ function packFiles(scan: Scan, cores: number, config: Config): FileSlice[][] {
   const tasks: FileSlice[][] = [[]];
   let filled = 0;
   for (const file of scan.files) {
-    const length = scan.splittable && !COMPRESSED.test(file.path) ? target : file.size;
+    const length = isSplittable(scan, file) ? target : file.size;
     for (let start = 0; start < file.size; start += length) {
       const end = Math.min(file.size, start + length);
       if (filled > 0 && filled + end - start > target) {

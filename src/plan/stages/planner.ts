@@ -2,8 +2,9 @@
 import { optionalSetting, type Config } from '../../types/config.js';
 import { internalError } from '../../types/errors.js';
 import { SETTINGS } from '../../types/settings.js';
-import { itself, mapInputs, type Plan, type PlanOf } from '../plan.js';
+import { itself, mapInputs, nodesOf, type Plan, type PlanOf } from '../plan.js';
 import { planAggregate } from './aggregates.js';
+import { estimateBytes } from './estimate.js';
 import { Exchanges } from './exchanges.js';
 import { planJoin } from './joins.js';
 import { splitRange, splitScan } from './leaves.js';
@@ -12,6 +13,8 @@ import type { Partitioning, Resources, ResultSink, Stage } from './stage.js';
 
 /** Sampled rows for each partition of a range shuffle. */
 const SAMPLE_SIZE = 200;
+/** With this much input for each partition, chance leaves them within a percent or two of each other. */
+const RANDOM_DEAL_BYTES = 4 << 20;
 
 const onEachPartition = (node: Plan, piece: Piece): Piece => followedBy(piece, (input) => mapInputs(node, () => input));
 
@@ -64,7 +67,11 @@ function planLimit(node: PlanOf<'limit'>, exchanges: Exchanges): Piece {
 
 function partitioningOf(node: PlanOf<'repartition'>, exchanges: Exchanges): Partitioning {
   const count = node.partitions ?? exchanges.partitionsFor(node);
-  return node.by.length > 0 ? { kind: 'hash', keys: node.by, count } : { kind: 'roundRobin', count };
+  if (node.by.length > 0) return { kind: 'hash', keys: node.by, count };
+  const keepsAllRows = nodesOf(node.input).every((step) =>
+    step.kind === 'scan' ? step.filters.length === 0 : step.kind === 'project' || step.kind === 'union',
+  );
+  return { kind: 'roundRobin', count, atRandom: keepsAllRows && estimateBytes(node) > count * RANDOM_DEAL_BYTES };
 }
 
 function place(node: Plan, exchanges: Exchanges): Piece {

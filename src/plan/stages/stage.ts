@@ -8,7 +8,8 @@ import type { Options } from '../unresolved.js';
 export type Partitioning = { readonly count: number } & (
   | { readonly kind: 'single' }
   | { readonly kind: 'hash'; readonly keys: readonly Expr[] }
-  | { readonly kind: 'roundRobin' }
+  /** Counting rows takes a single thread, so very many are dealt `atRandom`, which is as even. */
+  | { readonly kind: 'roundRobin'; readonly atRandom: boolean }
   /** The bounds between partitions come from `sample`, which is the same for every task. */
   | { readonly kind: 'range'; readonly keys: readonly SortKey[]; readonly sample: PlanOf<'shuffle'> }
 );
