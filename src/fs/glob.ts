@@ -71,6 +71,12 @@ function matcher(name: string): RegExp {
   }
 }
 
+/** Tells whether one name matches a glob. */
+export function nameFilter(pattern: string): (name: string) => boolean {
+  const shapes = expandBraces(pattern).map(matcher);
+  return (name) => shapes.some((shape) => shape.test(name));
+}
+
 async function walk(fs: FileSystem, folder: string, [name, ...rest]: readonly string[]): Promise<FileStatus[]> {
   if (name === undefined) return [await fs.stat(folder)].filter((status) => status !== undefined);
   if (!isGlob(name)) return walk(fs, childOf(folder, name), rest);

@@ -26,8 +26,10 @@ export interface FileFormat {
   readonly name: string;
   /** On the driver: refuses options that we do not have, and tells whether a file can be cut among tasks. */
   checkRead(options: Options): { readonly splittable: boolean };
-  /** On the driver: the columns of files that came with no schema. There is at least one file. */
+  /** On the driver: the columns of files that came with no schema. Empty files are left out, so there may be none. */
   inferFields(files: FileSet, run: RunQuery): Promise<readonly Field[]>;
+  /** On the driver: refuses a schema that we would read wrongly, and gives a warning if the files look misread. */
+  checkData?(files: FileSet, fields: readonly Field[]): Promise<string | undefined>;
   /** On an executor: makes a slice readable by DuckDB. Nothing if it has no rows. */
   open(slice: FileSlice, scan: Scan, space: TaskSpace): Promise<OpenedFile | undefined>;
   /** Refuses columns that the format cannot hold. */

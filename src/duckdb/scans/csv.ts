@@ -10,8 +10,10 @@ import type { Reading } from './scan.js';
 export interface CsvLayout extends CsvFormats {
   readonly format: 'csv';
   readonly separator: string;
+  /** Empty if nothing is quoted. */
+  readonly quote: string;
   readonly skipFirstLine: boolean;
-  /** Every value is quoted, and every line has the schema's fields. Otherwise none is, and lines may be ragged. */
+  /** Every value is quoted, and every line has the schema's fields. Otherwise lines may be ragged. */
   readonly rewritten: boolean;
   readonly nullValue: string;
 }
@@ -32,13 +34,13 @@ function parse(statement: Statement, text: string, type: Type, layout: CsvLayout
 /** Nothing is sniffed and every field is read as text, since DuckDB's guesses and casts are not Spark's. */
 export function readCsv(statement: Statement, paths: readonly string[], layout: CsvLayout, scan: Scan): Reading {
   const { separator, skipFirstLine, rewritten, nullValue } = layout;
-  const quote = quoteText(rewritten ? '"' : '');
+  const quote = quoteText(layout.quote);
   // One more field than the schema has, so that a line with one empty field is not taken for a blank line.
   const fields = [...scan.dataColumns, 'spare'].map((_, i) => `t${i}: 'VARCHAR'`).join(', ');
   const options = [
     `columns = {${fields}}, auto_detect = false, header = false, hive_partitioning = false, compression = 'none', skip = ${Number(skipFirstLine)}`,
     `delim = ${quoteText(separator)}, quote = ${quote}, escape = ${quote}, max_line_size = ${MAX_RECORD_BYTES}, buffer_size = ${4 * MAX_RECORD_BYTES}`,
-    `nullstr = [${[...new Set(['', nullValue])].map(quoteText).join(', ')}], allow_quoted_nulls = false`,
+    `nullstr = [${[...new Set(['', nullValue])].map(quoteText).join(', ')}], allow_quoted_nulls = ${!rewritten}`,
     rewritten ? 'strict_mode = true' : 'strict_mode = false, null_padding = true',
   ];
   return {

@@ -46,28 +46,31 @@ function valueText(statement: Statement, column: Attribute, output: CsvOutput, z
 }
 
 /** The SQL twin of `encodeField` in src/sources/csv. */
-function field(statement: Statement, value: string, isText: boolean, output: CsvOutput): string {
-  const { separator, quote, escape } = output;
-  const started = isText && output.trimStart ? `ltrim(${value}, ${BLANKS})` : value;
-  const encoded = statement.fill([isText && output.trimEnd ? `rtrim(${started}, ${BLANKS})` : started], (s) => {
-    const protectedEscapes =
-      escape === quote ? s : `replace(${s}, ${quoteText(escape)}, ${quoteText(escape + escape)})`;
-    const quoted = `${quoteText(quote)} || replace(${protectedEscapes}, ${quoteText(quote)}, ${quoteText(escape + quote)}) || ${quoteText(quote)}`;
+function field(statement: Statement, value: string, isText: boolean, isFirst: boolean, output: CsvOutput): string {
+  const [quote, escape] = [quoteText(output.quote), quoteText(output.escape)];
+  const encoded = statement.fill([isText && output.trimStart ? `ltrim(${value}, ${BLANKS})` : value], (started) => {
+    const s = isText && output.trimEnd ? `rtrim(${started}, ${BLANKS})` : started;
+    const escaped = escape === quote ? s : `replace(${s}, ${escape}, ${escape} || ${escape})`;
+    const quoted = `${quote} || replace(${escaped}, ${quote}, ${escape} || ${quote}) || ${quote}`;
     const needsQuotes = [
-      `${s} = ''`,
-      ...[separator, quote, '\n', '\r'].map((special) => `contains(${s}, ${quoteText(special)})`),
+      ...[output.separator, output.quote, '\n', '\r'].map((special) => `contains(${started}, ${quoteText(special)})`),
+      ...(isFirst ? [`starts_with(${started}, '#')`] : []),
     ].join(' OR ');
-    return output.quoteAll ? quoted : `CASE WHEN ${needsQuotes} THEN ${quoted} ELSE ${s} END`;
+    const isEmpty = `${output.trimStart ? started : s} = ''`;
+    return `CASE WHEN ${isEmpty} THEN '""' WHEN ${output.quoteAll ? 'true' : needsQuotes} THEN ${quoted} ELSE ${s} END`;
   });
   return `coalesce(${encoded}, ${quoteText(output.nullField)})`;
 }
 
 /** Each line is built in SQL and written as it is, since DuckDB's writer quotes and formats by other rules. */
 export function writeCsv(statement: Statement, data: readonly Attribute[], output: CsvOutput, zone: Zone): Writing {
-  const fields = data.map((column) =>
-    field(statement, valueText(statement, column, output, zone), column.type.kind === 'string', output),
+  const fields = data.map((column, i) =>
+    field(statement, valueText(statement, column, output, zone), column.type.kind === 'string', i === 0, output),
   );
+  const [only, second] = data;
   return {
+    // Spark writes no empty line.
+    where: only && !second && output.nullField === '' ? `${columnOf(only)} IS NOT NULL` : undefined,
     columns: [
       `concat_ws(${[quoteText(output.separator), ...fields].join(', ')}) AS ${quoteIdentifier(output.header ?? 'line')}`,
     ],

@@ -15,6 +15,8 @@ export type FileOutput = ParquetOutput | CsvOutput;
 export interface Writing {
   readonly columns: readonly string[];
   readonly options: string;
+  /** Which rows are written. */
+  readonly where?: string | undefined;
 }
 
 /** DuckDB makes folders from columns, whose names must not be those of the user's. */
@@ -28,7 +30,7 @@ export function printFileWrite(plan: Plan, inputs: Inputs, sink: FileSink, outpu
   const statement = new Statement();
   const all = outputOf(plan);
   const data = all.filter((_, i) => !sink.partitionBy.includes(i));
-  const { columns, options } =
+  const { columns, options, where } =
     output.format === 'parquet' ? writeParquet(statement, data, output) : writeCsv(statement, data, output, sink.zone);
   const casting = { statement, mode: 'ansi', zone: sink.zone } as const;
   const values = sink.partitionBy
@@ -41,6 +43,6 @@ export function printFileWrite(plan: Plan, inputs: Inputs, sink: FileSink, outpu
   const partitioned =
     folders.length > 0 ? `, PARTITION_BY (${folders.map((_, level) => folderColumn(level)).join(', ')})` : '';
   return statement.finish(
-    `COPY (SELECT ${list} FROM (${rows})) TO ${quoteText(path)} (${options}, RETURN_FILES${partitioned})`,
+    `COPY (SELECT ${list} FROM (${rows})${where ? ` WHERE ${where}` : ''}) TO ${quoteText(path)} (${options}, RETURN_FILES${partitioned})`,
   );
 }

@@ -34,6 +34,8 @@ export function formatFor({ kind }: Type, formats: CsvFormats): string {
   return kind === 'timestamp' ? formats.timestampFormat : kind === 'timestamp_ntz' ? formats.timestampNtzFormat : '';
 }
 
+const NAMES_A_ZONE = /:\d+(?:\.\d*)?\s*[A-Za-z+-]/;
+
 const patterns = new Map<string, readonly PatternPart[]>();
 
 function withPattern(text: string, format: string, zone: Zone | undefined): bigint | undefined {
@@ -42,8 +44,17 @@ function withPattern(text: string, format: string, zone: Zone | undefined): bigi
   return parseWithPattern(text, pattern, zone);
 }
 
+/** Java reads the digits of every script. Each script's ten stand together, from its zero up. */
+function withAsciiDigits(text: string): string {
+  return text.replace(/(?![0-9])(?=\p{Nd})[^\u{10000}-\u{10ffff}]/gu, (digit) => {
+    let value = 0;
+    while (/\p{Nd}/u.test(String.fromCharCode(digit.charCodeAt(0) - value - 1))) value++;
+    return String(value % 10);
+  });
+}
+
 function parseField(text: string, type: Type, format: string, zone: Zone): Value | undefined {
-  if (isIntegral(type)) return parseInteger(text, type.kind);
+  if (isIntegral(type)) return parseInteger(withAsciiDigits(text), type.kind);
   switch (type.kind) {
     case 'boolean':
       return /^(?:true|false)$/i.test(text) ? text.length === 4 : undefined;
@@ -51,7 +62,7 @@ function parseField(text: string, type: Type, format: string, zone: Zone): Value
     case 'double':
       return text === 'Inf' ? Infinity : text === '-Inf' ? -Infinity : parseJavaDouble(text);
     case 'decimal': {
-      const exact = parseExact(text.replaceAll(',', ''));
+      const exact = parseExact(withAsciiDigits(text).replaceAll(',', ''));
       return exact && fitDecimal(exact, type);
     }
     case 'date': {
@@ -61,13 +72,18 @@ function parseField(text: string, type: Type, format: string, zone: Zone): Value
     }
     default: {
       const inZone = type.kind === 'timestamp' ? zone : undefined;
-      return format === '' ? parseTimestamp(text, inZone) : withPattern(text, format, inZone);
+      if (format !== '') return withPattern(text, format, inZone);
+      return inZone === undefined && NAMES_A_ZONE.test(text) ? undefined : parseTimestamp(text, inZone);
     }
   }
 }
 
-export const parseCsvValue: JsFunction = ({ returns, zone }, text: string, format: string) =>
-  parseField(text, returns, format, zone);
+export const parseCsvValue: JsFunction = ({ returns, zone }, text: string, format: string) => {
+  // Spark still reads the `2020-01-02GMT` of its first versions, but never infers a type from it.
+  const hasOldZone = format === '' && (returns.kind === 'date' || returns.kind === 'timestamp') && text.includes('GMT');
+  const value = parseField(text, returns, format, zone);
+  return value === undefined && hasOldZone ? parseField(text.replace('GMT', ''), returns, format, zone) : value;
+};
 
 /** The types that inference tries, in order. A decimal is only for whole numbers too long for a BIGINT. */
 export const CSV_CANDIDATES: readonly Type[] = [INT, LONG, decimal(38, 0), DOUBLE, DATE, TIMESTAMP, BOOLEAN, STRING];
@@ -75,7 +91,7 @@ export const CSV_CANDIDATES: readonly Type[] = [INT, LONG, decimal(38, 0), DOUBL
 /** The position of the first candidate that holds the text. */
 export const csvCandidate: JsFunction = ({ zone }, text: string, dateFormat: string, timestampFormat: string) =>
   CSV_CANDIDATES.findIndex((type) => {
-    if (type.kind === 'decimal') return /^[+-]?\d{1,38}$/.test(text);
+    if (type.kind === 'decimal') return /^[+-]?\d{1,38}\.?$/.test(text);
     const format = type.kind === 'date' ? dateFormat || 'yyyy-MM-dd' : timestampFormat;
     return type.kind === 'string' || parseField(text, type, format, zone) !== undefined;
   });

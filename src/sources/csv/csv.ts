@@ -1,8 +1,9 @@
 import { isInterval, isNested } from '../../types/data-type.js';
-import { AnalysisException } from '../../types/errors.js';
+import { AnalysisException, unsupported } from '../../types/errors.js';
 import { quoteName } from '../../types/names.js';
 import { sqlName } from '../../types/type-text.js';
 import type { FileFormat } from '../format.js';
+import { doubtAbout } from './first-record.js';
 import { inferCsvFields } from './infer.js';
 import { openCsv } from './open.js';
 import { csvOutput, readOptions } from './options.js';
@@ -16,6 +17,12 @@ export const csv: FileFormat = {
   },
 
   inferFields: (files, run) => inferCsvFields(files, readOptions(files.options), run),
+
+  async checkData(files, fields) {
+    if (fields.some(({ name }) => name === '_corrupt_record'))
+      throw unsupported('the column _corrupt_record, for the text of bad lines', 'Leave it out of the schema.');
+    return doubtAbout(files, readOptions(files.options));
+  },
 
   open: (slice, scan, space) => openCsv(slice, readOptions(scan.options), scan.dataColumns.length, space),
 

@@ -5,6 +5,7 @@ import { createGunzip } from 'node:zlib';
 import { fileSystemOf } from '../../fs/schemes.js';
 import type { FileSlice } from '../../plan/plan.js';
 import { KindlingError, messageOf, unsupported } from '../../types/errors.js';
+import { fromCodePage, fromUtf16, textOf, utf16Of, type Encoding } from './encodings.js';
 
 export const [LF, CR] = [10, 13];
 const UTF8_MARK = Buffer.from([0xef, 0xbb, 0xbf]);
@@ -30,8 +31,21 @@ async function* inflated(path: string): AsyncIterable<Buffer> {
 }
 
 function afterLineBreak(bytes: Buffer, from: number): number {
-  const breaks = [bytes.indexOf(LF, from), bytes.indexOf(CR, from)].filter((index) => index >= 0);
-  return breaks.length === 0 ? -1 : Math.min(...breaks) + 1;
+  const lf = bytes.indexOf(LF, from);
+  const cr = bytes.subarray(0, lf < 0 ? undefined : lf).indexOf(CR, from);
+  if (cr >= 0 && cr + 1 !== lf) return cr + 1;
+  return lf < 0 ? -1 : lf + 1;
+}
+
+/** No chunk but the last ends with a CR, so none parts one from its LF. */
+async function* withWholeBreaks(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
+  let held: Buffer | undefined;
+  for await (const next of chunks) {
+    const chunk = held ? Buffer.concat([held, next]) : next;
+    held = chunk.at(-1) === CR ? chunk.subarray(-1) : undefined;
+    yield held ? chunk.subarray(0, -1) : chunk;
+  }
+  if (held) yield held;
 }
 
 function checkStart(bytes: Buffer, path: string): void {
@@ -39,7 +53,10 @@ function checkStart(bytes: Buffer, path: string): void {
   const packed = /\.(?:bz2|zst|lz4|snappy|deflate|zip|xz)$/.exec(path)?.[0];
   if (packed) throw unsupported(`${packed} files, such as ${path}`, 'Unpack it, or use gzip.');
   if (/^(?:\xff\xfe|\xfe\xff|.\0.\0|\0.\0.)/s.test(start))
-    throw unsupported(`text in UTF-16, such as ${path}`, 'Convert it to UTF-8.');
+    throw new KindlingError(
+      'FAILED_READ_FILE',
+      `${path} looks like UTF-16 or UTF-32. Set the option encoding to UTF-16LE or UTF-16BE, or convert it to UTF-8.`,
+    );
   const kind =
     start === 'PAR1'
       ? 'Parquet. Read it with spark.read.parquet'
@@ -49,20 +66,19 @@ function checkStart(bytes: Buffer, path: string): void {
   if (kind) throw new KindlingError('FAILED_READ_FILE', `${path} is not text but ${kind}.`);
 }
 
-/**
- * Chunks that each end at the end of a line. A slice owns the lines that start within it, so it reads on past its
- * end. `onMark` is told of a byte-order mark, which is left out.
- */
-export async function* wholeLines({ path, start, end }: FileSlice, onMark?: () => void): AsyncIterable<Buffer> {
-  const last = isGzip(path) ? Infinity : end;
-  // Starting a byte early shows whether a line starts exactly at `start`.
+/** Cuts bytes that begin a byte before `start`, which shows whether a line starts exactly there. */
+async function* cutAtLines(
+  chunks: AsyncIterable<Buffer>,
+  path: string,
+  start: number,
+  last: number,
+): AsyncIterable<Buffer> {
   let offset = Math.max(0, start - 1);
   let [rest, skipping]: [Buffer, boolean] = [Buffer.alloc(0), start > 0];
-  for await (const chunk of isGzip(path) ? inflated(path) : fileSystemOf(path).stream(path, offset)) {
+  for await (const chunk of withWholeBreaks(chunks)) {
     const isFirst = offset === 0 && start === 0;
     if (isFirst) checkStart(chunk, path);
     const from = isFirst && chunk.subarray(0, UTF8_MARK.length).equals(UTF8_MARK) ? UTF8_MARK.length : 0;
-    if (from > 0) onMark?.();
     const stop = offset + chunk.length < last ? -1 : afterLineBreak(chunk, Math.max(0, last - 1 - offset));
     offset += chunk.length;
     const firstEnd = afterLineBreak(chunk, from);
@@ -84,4 +100,29 @@ export async function* wholeLines({ path, start, end }: FileSlice, onMark?: () =
   if (rest.length > 0) yield Buffer.concat([rest, Buffer.from('\n')]);
 }
 
-export const linesOf = (chunk: Buffer): string[] => chunk.toString().split(/\r\n?|\n/);
+async function firstBytes(path: string): Promise<Buffer> {
+  if (!isGzip(path)) return fileSystemOf(path).read(path, 0, 2);
+  for await (const chunk of inflated(path)) return chunk;
+  return Buffer.alloc(0);
+}
+
+/** Whether the bytes on disk are the UTF-8 that `wholeLines` gives, but for a byte-order mark. */
+export async function isStoredAsUtf8(path: string, encoding: Encoding): Promise<boolean> {
+  if (isGzip(path) || (encoding !== 'detect' && encoding !== 'utf-8')) return false;
+  return !utf16Of(encoding, await firstBytes(path));
+}
+
+/**
+ * Chunks of UTF-8, with no byte-order mark, that each end at the end of a line. A slice owns the lines that start
+ * within it, so it reads on past its end. The first slice owns all of a file in gzip or UTF-16.
+ */
+export async function* wholeLines({ path, start, end }: FileSlice, encoding: Encoding): AsyncIterable<Buffer> {
+  const utf16 = utf16Of(encoding, await firstBytes(path));
+  const isWhole = isGzip(path) || utf16 !== undefined;
+  if (isWhole && start > 0) return;
+  const bytes = isGzip(path) ? inflated(path) : fileSystemOf(path).stream(path, Math.max(0, start - 1));
+  for await (const lines of cutAtLines(utf16 ? fromUtf16(bytes, utf16) : bytes, path, start, isWhole ? Infinity : end))
+    yield fromCodePage(lines, encoding);
+}
+
+export const linesOf = (chunk: Buffer): string[] => textOf(chunk).split(/\r\n?|\n/);

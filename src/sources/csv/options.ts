@@ -2,8 +2,10 @@ import type { CsvOutput } from '../../duckdb/sinks/csv.js';
 import type { CsvFormats } from '../../functions/runtime/csv-values.js';
 import type { Options } from '../../plan/unresolved.js';
 import { parsePattern } from '../../types/datetime/pattern.js';
+import { unsupported } from '../../types/errors.js';
 import { anyText, flag, oneOf, type Syntax } from '../../types/settings.js';
 import { OptionReader } from '../options.js';
+import { encodingName, type Encoding } from './encodings.js';
 import { encodeField, type Dialect } from './fields.js';
 
 interface SharedOptions extends Dialect, CsvFormats {
@@ -12,6 +14,7 @@ interface SharedOptions extends Dialect, CsvFormats {
 }
 
 export interface ReadOptions extends SharedOptions {
+  readonly encoding: Encoding;
   readonly inferSchema: boolean;
   readonly comment: string;
 }
@@ -43,7 +46,6 @@ function sharedOptions(reader: OptionReader, use: 'format' | 'parse'): SharedOpt
     expected: 'a datetime pattern',
     read: (text) => (parsePattern(text, use).length > 0 ? text : undefined),
   };
-  reader.only('encoding charset', 'UTF-8', 'UTF8');
   return {
     header: reader.get('header', flag, false),
     separator: reader.get('sep delimiter', separator, ','),
@@ -62,6 +64,7 @@ export function readOptions(options: Options): ReadOptions {
   const reader = new OptionReader(options, 'reading CSV');
   const read = {
     ...sharedOptions(reader, 'parse'),
+    encoding: reader.get('encoding charset', encodingName, 'detect'),
     inferSchema: reader.get('inferSchema', flag, false),
     comment: reader.get('comment', character, ''),
   };
@@ -75,16 +78,19 @@ export function readOptions(options: Options): ReadOptions {
 export function csvOutput(options: Options, names: readonly string[]): CsvOutput {
   const reader = new OptionReader(options, 'writing CSV');
   const { header, nullValue, ...format } = sharedOptions(reader, 'format');
+  reader.only('encoding charset', 'UTF-8', 'UTF8');
   const quoteAll = reader.get('quoteAll', flag, false);
   const gzip = reader.get('compression codec', oneOf('none', 'uncompressed', 'gzip'), 'none') === 'gzip';
   reader.refuseOthers();
-  const encode = (text: string): string => encodeField(text, format, quoteAll);
+  if (format.quote === '' || format.escape === '')
+    throw unsupported('an empty quote or escape for writing CSV', 'Spark would write NUL bytes. Give a character.');
+  const encode = (text: string, position: number): string => encodeField(text, format, quoteAll, position === 0);
   return {
     ...format,
     format: 'csv',
     gzip,
     quoteAll,
     header: header ? names.map(encode).join(format.separator) : undefined,
-    nullField: nullValue === '' && !quoteAll ? '' : encode(nullValue),
+    nullField: nullValue === '' && !quoteAll ? '' : encode(nullValue, 1),
   };
 }

@@ -28,8 +28,10 @@ async function listPath(path: string): Promise<ListedFile[]> {
       `${cause}. Check its spelling${/^\/|:\//.test(path) ? '' : ', and the folder that the job runs in'}.`,
     );
   }
-  // A hidden folder is read if it is named outright, but never because a glob matches it.
-  const roots = matches.filter((match) => !isHidden(baseName(match.path)) || (match.isFolder && !isGlob(path)));
+  // As in Spark, a hidden folder is read if the path matches it. The files of an unfinished write never are.
+  const roots = matches.filter(({ path: match, isFolder }) =>
+    isFolder ? baseName(match) !== '_temporary' : !isHidden(baseName(match)),
+  );
   return (
     await Promise.all(roots.map((root) => filesBeneath(fs, root, root.isFolder ? root.path : parentOf(root.path))))
   ).flat();

@@ -9,6 +9,7 @@ import {
   field,
   INT,
   LONG,
+  MAX_PRECISION,
   STRING,
   TIMESTAMP,
   VOID,
@@ -40,6 +41,7 @@ export const partitionFolder = (name: string, value: string): string =>
 
 interface Pair {
   readonly name: string;
+  /** Still escaped. */
   readonly text: string;
 }
 
@@ -48,19 +50,34 @@ function pairsOf({ path, base }: ListedFile): Pair[] {
     .slice(base.length)
     .split('/')
     .flatMap((folder) => {
-      const [, name, text] = /^([^=]+)=(.+)$/s.exec(folder) ?? [];
-      return name === undefined || text === undefined ? [] : [{ name: unescape(name), text: unescape(text) }];
+      const [, name, text] = /^([^=]+)=(.*)$/s.exec(folder) ?? [];
+      if (text === '')
+        throw new AnalysisException(
+          'EMPTY_PARTITION_COLUMN_VALUE',
+          `The folder ${folder} of ${path} has no value. Rename it: ${folder}${NULL_FOLDER} stands for NULL.`,
+        );
+      return name === undefined || text === undefined ? [] : [{ name: unescape(name), text }];
     });
+}
+
+/** The precision of a number that is written with no fraction, as `1.` and `1.5e3` are. */
+function wholeDigits(text: string): number | undefined {
+  const [, whole = '', fraction = '', exponent = '0'] = /^[+-]?(\d*)\.?(\d*)(?:e([+-]?\d+))?$/i.exec(text) ?? [];
+  const zeros = Number(exponent) - fraction.length;
+  const digits = (whole + fraction).replace(/^0+(?=.)/, '').length + zeros;
+  return whole + fraction !== '' && zeros >= 0 && digits <= MAX_PRECISION ? digits : undefined;
 }
 
 function typeOf(text: string): Type {
   if (text === NULL_FOLDER) return VOID;
   if (parseInteger(text, 'integer') !== undefined) return INT;
   if (parseInteger(text, 'long') !== undefined) return LONG;
-  if (/^[+-]?\d{1,38}$/.test(text)) return decimal(text.replace(/^[+-]?0*/, '').length, 0);
+  const digits = wholeDigits(text);
+  if (digits !== undefined) return decimal(digits, 0);
   if (parseJavaDouble(text) !== undefined) return DOUBLE;
   if (/^\d{4}-\d\d-\d\d$/.test(text) && parseDate(text) !== undefined) return DATE;
-  return /^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d(?:\.\d)?$/.test(text) && parseTimestamp(text, 0) !== undefined
+  const time = unescape(text);
+  return /^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d(?:\.\d)?$/.test(time) && parseTimestamp(time, 0) !== undefined
     ? TIMESTAMP
     : STRING;
 }
@@ -93,7 +110,7 @@ function conflict(a: ListedFile, b: ListedFile, condition: string): AnalysisExce
 
 function valueOf(text: string, { name, type }: Field, file: ListedFile, zone: Zone): Datum {
   if (text === NULL_FOLDER) return null;
-  const value = type.kind === 'string' ? text : fromText(text, type, 'try', zone);
+  const value = type.kind === 'string' ? unescape(text) : fromText(unescape(text), type, 'try', zone);
   if (value !== null) return toDatum(value, type);
   throw new KindlingError(
     'INVALID_PARTITION_VALUE',
@@ -116,6 +133,8 @@ export function discoverPartitions(listed: readonly ListedFile[], { zone, inferT
     if (tableOf(file) !== tableOf(first.file)) throw conflict(first.file, file, 'CONFLICTING_DIRECTORY_STRUCTURES');
     if (namesOf(pairs) !== namesOf(first.pairs)) throw conflict(first.file, file, 'CONFLICTING_PARTITION_COLUMN_NAMES');
   }
+  const stray = listed.find((file) => parentOf(file.path) !== file.base && pairsOf(file).length === 0);
+  if (stray) throw conflict(first.file, stray, 'CONFLICTING_DIRECTORY_STRUCTURES');
   const fields = first.pairs.map(({ name }, level) => {
     const texts = [...new Set(within.map(({ pairs }) => pairs[level]?.text ?? NULL_FOLDER))];
     const own = given.find((each) => sameName(each.name, name));

@@ -4,6 +4,7 @@ import { isSafeCast } from '../../functions/cast.js';
 import {
   arrayOf,
   field,
+  INT,
   isDatetime,
   isFloating,
   isIntegral,
@@ -29,7 +30,8 @@ export interface Place {
 export function sparkType(stored: Stored, place: Place): Type {
   switch (stored.kind) {
     case 'leaf':
-      return stored.type;
+      // A column of nothing but NULL is stored as INT32, and Spark goes by that.
+      return stored.type.kind === 'void' ? INT : stored.type;
     case 'array':
       return arrayOf(sparkType(stored.element, place));
     case 'map':

@@ -5,7 +5,7 @@ import { SPARK_SCHEMA_KEY } from '../../duckdb/sinks/parquet.js';
 import { fileSystemOf } from '../../fs/schemes.js';
 import { getSetting } from '../../types/config.js';
 import { field, type Field } from '../../types/data-type.js';
-import { unsupported } from '../../types/errors.js';
+import { KindlingError, unsupported } from '../../types/errors.js';
 import { parquetCodec, SETTINGS } from '../../types/settings.js';
 import { typeFromJson, type TypeJson } from '../../types/type-json.js';
 import type { FileFormat } from '../format.js';
@@ -47,7 +47,12 @@ export const parquet: FileFormat = {
   },
 
   /** As in Spark, the first file by path decides. */
-  async inferFields({ files }) {
+  async inferFields({ files, roots }) {
+    if (files.length === 0)
+      throw new KindlingError(
+        'FAILED_READ_FILE.CANNOT_READ_FILE_FOOTER',
+        `${roots.join(', ')} has no bytes, so it is not Parquet. Copy or write it again.`,
+      );
     const first = files.reduce((a, b) => (b.path < a.path ? b : a));
     const footer = await readFooter(first);
     return (
