@@ -1,3 +1,5 @@
+import { inspect } from 'node:util';
+
 import type { Table } from 'apache-arrow';
 
 import type { Query } from '../plan/analyzer/analyzer.js';
@@ -11,6 +13,7 @@ import { SETTINGS } from '../types/settings.js';
 import { simpleString, treeString } from '../types/type-text.js';
 import { rowToJson } from '../types/values/json.js';
 import type { Value } from '../types/values/value.js';
+import { knownOptions } from './arguments.js';
 import { invoke } from './column.js';
 import { toStructType, type StructType } from './data-types.js';
 import { tableText } from './rows/table-text.js';
@@ -128,14 +131,16 @@ export abstract class DataFrameActions {
       n = 20,
       truncate = true,
       vertical = false,
-    } = { ...positional, ...args.find((arg) => typeof arg === 'object') } as ShowOptions;
+    } = knownOptions({ ...positional, ...args.find((arg) => typeof arg === 'object') } as ShowOptions, 'show', [
+      'n',
+      'truncate',
+      'vertical',
+    ]);
+    const width = typeof truncate === 'boolean' ? Number(truncate) * 20 : wholeNumber(truncate, 'truncate', 0);
     const { fields, rows, zone } = await this.fetch(
       this.limited(Math.min(wholeNumber(n, 'The number of rows', 0) + 1, MAX_INT)),
     );
-    console.log(
-      '%s',
-      tableText(fields, rows, n, { truncate: truncate === true ? 20 : Number(truncate), vertical, zone }),
-    );
+    console.log('%s', tableText(fields, rows, n, { truncate: width, vertical, zone }));
   }
 
   /** Lazy, as in Spark: `await df.toJSON().collect()` gives a JSON text for each row. */
@@ -161,6 +166,11 @@ export abstract class DataFrameActions {
       ]);
       return toArrowTable(query.columns, batches);
     });
+  }
+
+  /** @internal */
+  [inspect.custom](): string {
+    return 'DataFrame (to see its rows: await df.show())';
   }
 
   /** @internal */

@@ -1,8 +1,11 @@
+import { inspect } from 'node:util';
+
 import type { Expression, Frame, Ordering } from '../plan/unresolved.js';
 import { parseColumnName } from '../sql/parser.js';
 import { invalidArgument } from '../types/errors.js';
 import { captureOrigin } from '../types/origin.js';
 import { typeFrom, type DataType } from './data-types.js';
+import { refuseLacking } from './lacking.js';
 import { literalOf, type LiteralValue } from './rows/from-user.js';
 
 /** Where a column is expected, a string is its name. */
@@ -13,6 +16,10 @@ export type ColumnOrValue = Column | LiteralValue;
 
 /** An expression over a DataFrame's columns. Operators are methods: `F.col('a').plus(1).gt(5)`. */
 export class Column {
+  static {
+    refuseLacking(this.prototype, 'Column');
+  }
+
   /** @internal */
   constructor(
     /** @internal */
@@ -150,7 +157,12 @@ export class Column {
 
   /** An array's element, counted from 0, or a map's value. */
   getItem(key: ColumnOrValue): Column {
-    return new Column({ kind: 'extract', child: this.expression, key: valueExpression(key), origin: captureOrigin() });
+    return new Column({
+      kind: 'extract',
+      child: valueExpression(this),
+      key: valueExpression(key),
+      origin: captureOrigin(),
+    });
   }
 
   getField(name: string): Column {
@@ -159,7 +171,7 @@ export class Column {
 
   alias(name: string): Column {
     if (typeof name !== 'string') throw invalidArgument('An alias must be a string.');
-    return new Column({ kind: 'alias', child: this.expression, name });
+    return new Column({ kind: 'alias', child: valueExpression(this), name });
   }
 
   /** The same as `alias`. */
@@ -168,7 +180,13 @@ export class Column {
   }
 
   cast(type: DataType | string): Column {
-    return new Column({ kind: 'cast', child: this.expression, type: typeFrom(type), origin: captureOrigin() });
+    return new Column({
+      kind: 'cast',
+      child: valueExpression(this),
+      type: typeFrom(type),
+      asMethod: true,
+      origin: captureOrigin(),
+    });
   }
 
   /** The same as `cast`. */
@@ -180,9 +198,10 @@ export class Column {
   try_cast(type: DataType | string): Column {
     return new Column({
       kind: 'cast',
-      child: this.expression,
+      child: valueExpression(this),
       type: typeFrom(type),
       try: true,
+      asMethod: true,
       origin: captureOrigin(),
     });
   }
@@ -221,6 +240,11 @@ export class Column {
     throw invalidArgument("JavaScript's operators do not work on a Column. Use its methods, such as gt, plus and eq.");
   }
 
+  /** @internal */
+  [inspect.custom](): string {
+    return 'Column';
+  }
+
   private withBranch(method: string, more: readonly ColumnOrValue[]): Column {
     const { expression } = this;
     if (expression.kind !== 'function' || expression.name !== 'when' || expression.args.length % 2 === 1) {
@@ -231,7 +255,10 @@ export class Column {
 }
 
 export function valueExpression(value: ColumnOrValue): Expression {
-  if (value instanceof Column) return value.expression;
+  if (value instanceof Column) {
+    if (value.direction) throw invalidArgument('A Column with asc or desc can only be a key of orderBy.');
+    return value.expression;
+  }
   return Array.isArray(value) ? invokeWith('array', value as ColumnOrValue[]).expression : literalOf(value);
 }
 
@@ -260,4 +287,4 @@ export type Several<T> = readonly (T | readonly T[])[];
 
 export const flatten = <T>(items: Several<T>): T[] => items.flat() as T[];
 export const expressionsOf = (columns: Several<ColumnOrName>): Expression[] =>
-  flatten(columns).map((column) => toColumn(column).expression);
+  flatten(columns).map((column) => valueExpression(toColumn(column)));

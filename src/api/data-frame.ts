@@ -1,10 +1,20 @@
-import type { Expression, Frame, JoinType, Ordering, Relation } from '../plan/unresolved.js';
+import { asKey, type Expression, type Frame, type JoinType, type Ordering, type Relation } from '../plan/unresolved.js';
 import { parseColumnName, parseExpressionText } from '../sql/parser.js';
 import { AnalysisException, at, invalidArgument } from '../types/errors.js';
 import { captureOrigin } from '../types/origin.js';
 import { DataFrameActions, wholeNumber } from './actions.js';
-import { Column, expressionsOf, flatten, toColumn, type ColumnOrName, type Several } from './column.js';
+import { knownOptions, requireText } from './arguments.js';
+import {
+  Column,
+  expressionsOf,
+  flatten,
+  toColumn,
+  valueExpression,
+  type ColumnOrName,
+  type Several,
+} from './column.js';
 import { GroupedData, type Aggregates } from './grouped-data.js';
+import { refuseLacking } from './lacking.js';
 import { isRecord } from './rows/from-user.js';
 import { DataFrameWriter } from './writer.js';
 
@@ -51,10 +61,12 @@ function joinType(how: string): JoinType {
 
 export const partitionCount = (count: number): number =>
   wholeNumber(count, 'The number of partitions', 1, MAX_PARTITIONS);
-const parsed = (text: string): Expression => at(captureOrigin(), () => parseExpressionText(text));
+const parsed = (text: string): Expression =>
+  at(captureOrigin(), () => parseExpressionText(requireText(text, 'A SQL expression')));
+const nameFrom = (name: string): string => requireText(name, 'A name');
 
 function requireColumn(value: Column, method: string): Expression {
-  if (value instanceof Column) return value.expression;
+  if (value instanceof Column) return valueExpression(value);
   throw invalidArgument(
     `${method} needs a Column, not ${typeof value === 'string' ? `'${String(value)}'` : `a ${typeof value}`}. Use F.col, F.lit or F.expr.`,
   );
@@ -67,6 +79,10 @@ function frameOf(other: DataFrame): Frame {
 
 /** A table that is computed when an action asks for it. Each transformation gives a new one, and runs nothing. */
 export class DataFrame extends DataFrameActions {
+  static {
+    refuseLacking(this.prototype, 'DataFrame');
+  }
+
   get write(): DataFrameWriter {
     return new DataFrameWriter(this);
   }
@@ -109,7 +125,7 @@ export class DataFrame extends DataFrameActions {
     return this.derive({
       kind: 'withColumns',
       input: this.frame,
-      columns: [[name, requireColumn(column, 'withColumn')]],
+      columns: [[nameFrom(name), requireColumn(column, 'withColumn')]],
     });
   }
 
@@ -123,16 +139,20 @@ export class DataFrame extends DataFrameActions {
 
   /** Does nothing if there is no such column. */
   withColumnRenamed(existing: string, name: string): DataFrame {
-    return this.withColumnsRenamed({ [existing]: name });
+    return this.withColumnsRenamed({ [nameFrom(existing)]: name });
   }
 
   withColumnsRenamed(names: Readonly<Record<string, string>>): DataFrame {
-    return this.derive({ kind: 'rename', input: this.frame, renames: Object.entries(names) });
+    return this.derive({
+      kind: 'rename',
+      input: this.frame,
+      renames: Object.entries(names).map(([from, to]) => [from, nameFrom(to)]),
+    });
   }
 
   /** Gives every column a new name. */
   toDF(...names: Several<string>): DataFrame {
-    return this.derive({ kind: 'nameColumns', input: this.frame, names: flatten(names) });
+    return this.derive({ kind: 'nameColumns', input: this.frame, names: flatten(names).map(nameFrom) });
   }
 
   /** Passes over a column that is not there. */
@@ -146,7 +166,7 @@ export class DataFrame extends DataFrameActions {
 
   /** Lets the columns be named as `name.column`. */
   alias(name: string): DataFrame {
-    return this.derive({ kind: 'alias', input: this.frame, name });
+    return this.derive({ kind: 'alias', input: this.frame, name: nameFrom(name) });
   }
 
   groupBy(...columns: Several<ColumnOrName>): GroupedData {
@@ -172,7 +192,7 @@ export class DataFrame extends DataFrameActions {
     const join = {
       kind: 'join',
       inputs: [this.frame, frameOf(other)],
-      how: joinType(typeof how === 'object' ? how.how : how),
+      how: joinType(typeof how === 'object' ? knownOptions(how, 'join', ['how']).how : how),
     } as const;
     const keys = [on ?? []].flat() as ColumnOrName[];
     if (keys.every((key) => typeof key === 'string'))
@@ -199,7 +219,10 @@ export class DataFrame extends DataFrameActions {
 
   /** The rows of both, with columns matched by name. */
   unionByName(other: DataFrame, options: boolean | { readonly allowMissingColumns?: boolean } = {}): DataFrame {
-    const allowMissing = typeof options === 'object' ? options.allowMissingColumns : options;
+    const allowMissing =
+      typeof options === 'object'
+        ? knownOptions(options, 'unionByName', ['allowMissingColumns']).allowMissingColumns
+        : options;
     return this.derive({
       kind: 'union',
       inputs: [this.frame, frameOf(other)],
@@ -215,12 +238,20 @@ export class DataFrame extends DataFrameActions {
   dropDuplicates(...subset: Several<string>): DataFrame {
     return subset.length === 0
       ? this.distinct()
-      : this.derive({ kind: 'distinct', input: this.frame, columns: flatten(subset) });
+      : this.derive({ kind: 'distinct', input: this.frame, columns: flatten(subset).map(nameFrom) });
+  }
+
+  /** The same as `dropDuplicates`. */
+  drop_duplicates(...subset: Several<string>): DataFrame {
+    return this.dropDuplicates(...subset);
   }
 
   orderBy(...columns: Several<ColumnOrName> | readonly [...Several<ColumnOrName>, SortOptions]): DataFrame {
     const last = columns.at(-1);
-    const options = isRecord(last) && !(last instanceof Column) ? (last as SortOptions) : undefined;
+    const options =
+      isRecord(last) && !(last instanceof Column)
+        ? knownOptions(last as SortOptions, 'orderBy', ['ascending'])
+        : undefined;
     const keys = flatten(columns.slice(0, options ? -1 : undefined) as Several<ColumnOrName>).map((column) =>
       toColumn(column),
     );
@@ -229,7 +260,7 @@ export class DataFrame extends DataFrameActions {
       throw invalidArgument('orderBy needs one or more columns, and as many values of ascending.');
     const order = keys.map(({ expression, direction }, i): Ordering => {
       const ascending = Boolean(typeof given === 'object' ? given[i] : given);
-      return { expression, ...((ascending && direction) || { ascending, nullsFirst: ascending }) };
+      return { expression: asKey(expression), ...((ascending && direction) || { ascending, nullsFirst: ascending }) };
     });
     return this.derive({ kind: 'sort', input: this.frame, order });
   }
@@ -241,6 +272,15 @@ export class DataFrame extends DataFrameActions {
 
   limit(count: number): DataFrame {
     return this.derive(this.limited(count));
+  }
+
+  /** Skips the first rows. */
+  offset(count: number): DataFrame {
+    return this.derive({
+      kind: 'limit',
+      input: this.frame,
+      offset: valueExpression(wholeNumber(count, 'The offset', 0)),
+    });
   }
 
   /** Shuffles the rows into a number of partitions: evenly, or by the hash of the given columns. */
@@ -279,7 +319,7 @@ export class DataFrame extends DataFrameActions {
   }
 
   private addView(name: string, replace: boolean): void {
-    const [only, ...others] = parseColumnName(name);
+    const [only, ...others] = parseColumnName(nameFrom(name));
     if (!only || others.length > 0)
       throw new AnalysisException(
         'INVALID_TEMP_VIEW_NAME',

@@ -3,6 +3,7 @@ import { parseDdl, parseTypeText } from '../sql/parser.js';
 import {
   arrayOf,
   DAY_TIME_UNITS,
+  isInterval,
   mapOf,
   structOf,
   YEAR_MONTH_UNITS,
@@ -24,7 +25,9 @@ export abstract class DataType {
   }
 
   typeName(): string {
-    return typeName(this.definition).replace(/\(.*/, '');
+    const { definition } = this;
+    if (isInterval(definition)) return `${definition.kind.toLowerCase()}interval`;
+    return typeName(definition).replace(/\(.*/, '');
   }
 
   simpleString(): string {

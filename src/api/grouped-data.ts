@@ -1,7 +1,8 @@
 import type { Expression } from '../plan/unresolved.js';
 import { invalidArgument } from '../types/errors.js';
-import { Column, flatten, invoke, toColumn, type Several } from './column.js';
+import { Column, expressionsOf, flatten, invoke, toColumn, type Several } from './column.js';
 import type { DataFrame } from './data-frame.js';
+import { refuseLacking } from './lacking.js';
 
 /** Aggregates as Columns, or as an object from a column's name to a function's: `{ fare: 'sum' }`. */
 export type Aggregates = Several<Column | Readonly<Record<string, string>>>;
@@ -19,6 +20,10 @@ function toColumns(aggregates: Aggregates): Column[] {
 
 /** `df.groupBy(...)`. The result has the keys, then the aggregates. */
 export class GroupedData {
+  static {
+    refuseLacking(this.prototype, 'GroupedData');
+  }
+
   /** @internal */
   constructor(
     private readonly data: DataFrame,
@@ -26,7 +31,7 @@ export class GroupedData {
   ) {}
 
   agg(...aggregates: Aggregates): DataFrame {
-    const items = [...this.groups, ...toColumns(aggregates).map(({ expression }) => expression)];
+    const items = [...this.groups, ...expressionsOf(toColumns(aggregates))];
     return this.data.derive({ kind: 'aggregate', input: this.data.frame, groups: this.groups, items });
   }
 

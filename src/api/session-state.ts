@@ -101,10 +101,15 @@ export class SessionState {
   /** The view is there at once for the next `spark.sql`, and is taken back if its query does not resolve. */
   private async createView({ name, query, replace }: Statement & { kind: 'createView' }): Promise<void> {
     const key = name.toLowerCase();
-    const [previous, view] = [this.views.get(key), { frame: this.frame(query), bound: false }];
+    const [previous, view] = [
+      this.views.get(key),
+      { frame: this.frame(query), bound: false, original: this.frame(bindViews(query, this.views)) },
+    ];
     this.addView(name, view, replace);
     try {
-      await this.engine.analyzer.analyze(this.frame(bindViews({ kind: 'table', parts: [name] }, this.views)));
+      const bound = this.frame(bindViews({ kind: 'table', parts: [name] }, this.views));
+      await this.commands;
+      await this.engine.analyzer.analyze(bound);
     } catch (error) {
       if (this.views.get(key) === view) this.views.delete(key);
       if (previous && !this.views.has(key)) this.views.set(key, previous);

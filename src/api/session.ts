@@ -1,10 +1,14 @@
+import { inspect } from 'node:util';
+
 import { parseColumnName, parseStatement, type Statement } from '../sql/parser.js';
 import { checkModifiable, isStatic, settingText, withSetting, type Config } from '../types/config.js';
 import { at, invalidArgument, KindlingError, unsupported } from '../types/errors.js';
 import { captureOrigin } from '../types/origin.js';
 import { SETTINGS } from '../types/settings.js';
+import { requireText } from './arguments.js';
 import { DataFrame, partitionCount } from './data-frame.js';
 import { schemaFrom, type DataType } from './data-types.js';
+import { refuseLacking } from './lacking.js';
 import { DataFrameReader } from './reader.js';
 import { localRelation } from './rows/local-relation.js';
 import { SessionState } from './session-state.js';
@@ -24,11 +28,16 @@ export function setSubmittedSettings(config: Config): void {
 
 /** The settings of a running session: `spark.conf`. */
 export class RuntimeConfig {
+  static {
+    refuseLacking(this.prototype, 'spark.conf');
+  }
+
   /** @internal */
   constructor(private readonly state: SessionState) {}
 
   /** DataFrames that exist already keep the meaning that they were built with. */
   set(key: string, value: SettingValue): void {
+    if ((value as unknown) === undefined) throw invalidArgument(`The setting ${key} has no value.`);
     this.state.set(key, String(value));
   }
 
@@ -41,6 +50,11 @@ export class RuntimeConfig {
     throw new KindlingError('SQL_CONF_NOT_FOUND', `${key} is not set. Set it, or pass a default to conf.get.`);
   }
 
+  /** @internal */
+  [inspect.custom](): string {
+    return 'RuntimeConfig';
+  }
+
   unset(key: string): void {
     checkModifiable(key);
     this.state.config = Object.fromEntries(Object.entries(this.state.config).filter(([other]) => other !== key));
@@ -48,6 +62,10 @@ export class RuntimeConfig {
 }
 
 export class SessionBuilder {
+  static {
+    refuseLacking(this.prototype, 'SparkSession.builder()');
+  }
+
   private settings: Config = {};
 
   appName(name: string): this {
@@ -81,6 +99,10 @@ export class SessionBuilder {
 
 /** The way in: reads data, runs SQL, and owns the executors. */
 export class SparkSession {
+  static {
+    refuseLacking(this.prototype, 'SparkSession');
+  }
+
   readonly conf: RuntimeConfig;
   /** The version of Apache Spark whose answers this session gives. */
   readonly version: string = SPARK_VERSION;
@@ -119,7 +141,10 @@ export class SparkSession {
 
   /** A temporary view. */
   table(name: string): DataFrame {
-    return this.execute({ kind: 'query', query: { kind: 'table', parts: parseColumnName(name) } });
+    return this.execute({
+      kind: 'query',
+      query: { kind: 'table', parts: parseColumnName(requireText(name, "A view's name")) },
+    });
   }
 
   /** One BIGINT column `id`, from `start` up to but not including `end`. */
@@ -153,6 +178,11 @@ export class SparkSession {
       this,
       at(captureOrigin(), () => localRelation(data, given)),
     );
+  }
+
+  /** @internal */
+  [inspect.custom](): string {
+    return `SparkSession (${this.conf.get(SETTINGS.master.key)})`;
   }
 
   /** Cancels what is running, ends the executors and removes their files. */

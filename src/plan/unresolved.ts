@@ -33,6 +33,8 @@ export type Expression = Placed &
         readonly type: Type;
         readonly try?: boolean;
         readonly asFunction?: boolean;
+        /** `column.cast(...)`, which keeps a column's name through any number of casts. */
+        readonly asMethod?: boolean;
       }
     | { readonly kind: 'alias'; readonly child: Expression; readonly name: string }
     /** `a[key]` or `a.key`. */
@@ -93,6 +95,12 @@ export type Relation = Placed &
         readonly using?: readonly string[] | 'natural';
       }
     | { readonly kind: 'union'; readonly inputs: readonly Relation[]; readonly byName?: 'exactly' | 'allowMissing' }
+    /** A view made in SQL: its query now, and its query when the view was made. */
+    | {
+        readonly kind: 'view';
+        readonly name: string;
+        readonly inputs: readonly [current: Relation, original: Relation];
+      }
     | (Over<'with'> & { readonly ctes: readonly { readonly name: string; readonly query: Relation }[] })
     | (Over<'select'> & { readonly items: readonly Expression[] })
     | (Over<'aggregate'> & { readonly groups: readonly Expression[] | 'all'; readonly items: readonly Expression[] })
@@ -115,6 +123,11 @@ export type ExpressionOf<Kind extends Expression['kind']> = Extract<Expression, 
 
 export function inputsOf(relation: Relation): readonly Relation[] {
   return 'input' in relation ? [relation.input] : 'inputs' in relation ? relation.inputs : [];
+}
+
+/** As a key of GROUP BY or ORDER BY, a plain integer is a position in the select list. */
+export function asKey(key: Expression): Expression {
+  return key.kind === 'literal' && key.type.kind === 'integer' ? { kind: 'ordinal', position: Number(key.value) } : key;
 }
 
 export const ONE_ROW: Relation = { kind: 'local', fields: [], rows: [[]] };

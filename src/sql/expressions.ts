@@ -4,6 +4,7 @@ import { BOOLEAN } from '../types/data-type.js';
 import type { Origin } from '../types/origin.js';
 import type { Cursor } from './cursor.js';
 import { parseType } from './data-types.js';
+import { syntaxError } from './lexer.js';
 import { literal, parseNumber, textLiteral } from './literals.js';
 import { parsePrimary, refuseSubquery } from './primaries.js';
 
@@ -30,7 +31,7 @@ const LEVELS = new Map(
 );
 const FUNCTION_NAMES: Readonly<Record<string, string>> = { '||': 'concat', '!<': '>=', '!>': '<=' };
 
-/** Words that end an expression, and so are an alias only after AS. */
+/** Words that may start a clause, and so end an expression. */
 const CLAUSE_WORDS = new Set(
   (
     'FROM WHERE GROUP HAVING ORDER LIMIT OFFSET UNION EXCEPT INTERSECT MINUS WINDOW QUALIFY SORT CLUSTER DISTRIBUTE LATERAL JOIN INNER LEFT RIGHT ' +
@@ -38,10 +39,19 @@ const CLAUSE_WORDS = new Set(
   ).split(' '),
 );
 
-export const seesClause = (cursor: Cursor): boolean => CLAUSE_WORDS.has(cursor.word());
+/** Whether an item of a list ends there, so that a keyword before it can only be a name. */
+export const endsItem = (cursor: Cursor, ahead: number): boolean => [',', ')', 'FROM'].includes(cursor.word(ahead));
 
-function parsePostfix(cursor: Cursor): Expression {
-  let expression = parsePrimary(cursor);
+/** Spark reserves no keyword, so one starts a clause only if the clause could go on. */
+export function seesClause(cursor: Cursor): boolean {
+  const word = cursor.word();
+  if (['GROUP', 'ORDER', 'SORT', 'CLUSTER', 'DISTRIBUTE'].includes(word)) return cursor.word(1) === 'BY';
+  if (word === 'WINDOW') return cursor.word(2) === 'AS';
+  return CLAUSE_WORDS.has(word) && (['FROM', 'WHERE', 'SELECT'].includes(word) || !endsItem(cursor, 1));
+}
+
+function parsePostfix(cursor: Cursor, start: Expression): Expression {
+  let expression = start;
   for (;;) {
     const { origin } = cursor;
     if (cursor.accept('[')) {
@@ -62,8 +72,8 @@ function parsePostfix(cursor: Cursor): Expression {
 function parseUnary(cursor: Cursor): Expression {
   const { origin } = cursor;
   const operator = cursor.acceptOneOf('-', '+', '~');
-  if (operator === undefined) return parsePostfix(cursor);
-  if (operator === '-' && cursor.peek().kind === 'number' && cursor.word(1) !== '::') return parseNumber(cursor, '-');
+  if (operator === undefined) return parsePostfix(cursor, parsePrimary(cursor));
+  if (operator === '-' && cursor.peek().kind === 'number') return parsePostfix(cursor, parseNumber(cursor, '-'));
   return invoke(
     { '-': '$negate', '+': 'positive', '~': '~' }[operator],
     [cursor.nested(() => parseUnary(cursor))],
@@ -102,6 +112,13 @@ function parseTest(cursor: Cursor, subject: Expression, origin: Origin): Express
 function parseOperands(cursor: Cursor, operator: string): Expression[] {
   if (operator === 'IN') {
     refuseSubquery(cursor);
+    if (cursor.sees('( )'))
+      throw syntaxError(
+        cursor.sql,
+        cursor.origin.offset,
+        'IN needs one or more values.',
+        'INVALID_SQL_SYNTAX.EMPTY_IN_PREDICATE',
+      );
     return cursor.bracketed(() => cursor.list(() => parseExpression(cursor)));
   }
   if (['ANY', 'SOME', 'ALL'].includes(cursor.word()) && cursor.word(1) === '(')

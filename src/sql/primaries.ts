@@ -4,7 +4,7 @@ import { BOOLEAN, VOID } from '../types/data-type.js';
 import type { Origin } from '../types/origin.js';
 import { parseCall } from './calls.js';
 import type { Cursor } from './cursor.js';
-import { invoke, parseExpression, parseNamedExpression } from './expressions.js';
+import { endsItem, invoke, parseExpression, parseNamedExpression } from './expressions.js';
 import {
   literal,
   parseIntervalLiteral,
@@ -67,7 +67,7 @@ export function parsePrimary(cursor: Cursor): Expression {
   if (!cursor.seesName || NEVER_COLUMNS.includes(cursor.word())) throw cursor.unexpected('an expression');
   const constant = cursor.acceptOneOf('NULL', 'TRUE', 'FALSE');
   if (constant) return constant === 'NULL' ? literal(null, VOID) : literal(constant === 'TRUE', BOOLEAN);
-  if (cursor.accept('CASE')) return parseCase(cursor, origin);
+  if (!endsItem(cursor, 1) && cursor.accept('CASE')) return parseCase(cursor, origin);
   if (cursor.sees('INTERVAL') && seesIntervalValue(cursor, 1)) return parseIntervalLiteral(cursor);
   return parseTypedLiteral(cursor) ?? (cursor.word(1) === '(' ? parseCall(cursor) : parseColumn(cursor, origin));
 }

@@ -1,22 +1,17 @@
-import { ONE_ROW, type Expression, type Ordering, type Relation } from '../plan/unresolved.js';
+import { asKey, ONE_ROW, type Expression, type Ordering, type Relation } from '../plan/unresolved.js';
 import { firstDuplicate } from '../types/names.js';
 import type { Cursor } from './cursor.js';
-import { parseExpression, parseNamedExpression } from './expressions.js';
+import { endsItem, parseExpression, parseNamedExpression } from './expressions.js';
 import { syntaxError } from './lexer.js';
 import { parseFrom, parseNames, parseTableName, parseValues } from './tables.js';
 
-/** In GROUP BY and ORDER BY, a plain integer is a position in the select list. */
 function parseKey(cursor: Cursor): Expression {
   const { origin } = cursor;
-  const key = parseExpression(cursor);
-  return key.kind === 'literal' && key.type.kind === 'integer'
-    ? { kind: 'ordinal', position: Number(key.value), origin }
-    : key;
+  return { origin, ...asKey(parseExpression(cursor)) };
 }
 
 function parseGroups(cursor: Cursor): readonly Expression[] | 'all' {
-  if (cursor.accept('ALL')) return 'all';
-  if (cursor.accept('( )')) return [];
+  if (!cursor.sees('ALL ,') && cursor.accept('ALL')) return 'all';
   const groups = cursor.list(() => {
     cursor.refuseAny('ROLLUP (', 'CUBE (', 'GROUPING SETS');
     return parseKey(cursor);
@@ -28,7 +23,7 @@ function parseGroups(cursor: Cursor): readonly Expression[] | 'all' {
 function parseSelect(cursor: Cursor): Relation {
   const { origin } = cursor;
   cursor.expect('SELECT');
-  const distinct = cursor.acceptOneOf('DISTINCT', 'ALL') === 'DISTINCT';
+  const distinct = !endsItem(cursor, 1) && cursor.acceptOneOf('DISTINCT', 'ALL') === 'DISTINCT';
   const items = cursor.list(() => parseNamedExpression(cursor));
   let input = cursor.accept('FROM') ? parseFrom(cursor) : ONE_ROW;
   if (cursor.accept('WHERE')) input = { kind: 'filter', input, condition: parseExpression(cursor) };

@@ -2,7 +2,7 @@
 import type { Expression, JoinType, Relation } from '../plan/unresolved.js';
 import { isIntegral } from '../types/data-type.js';
 import type { Cursor } from './cursor.js';
-import { parseExpression, seesClause } from './expressions.js';
+import { endsItem, parseExpression, seesClause } from './expressions.js';
 import { parseQuery } from './queries.js';
 
 const JOIN_TYPES: Readonly<Record<string, JoinType>> = {
@@ -20,6 +20,7 @@ const JOIN_TYPES: Readonly<Record<string, JoinType>> = {
   'ANTI JOIN': 'anti',
   'LEFT ANTI JOIN': 'anti',
 };
+const QUERY_WORDS = ['UNION', 'EXCEPT', 'INTERSECT', 'MINUS', 'ORDER', 'LIMIT', 'OFFSET'];
 const FILE_FORMATS = ['parquet', 'csv', 'json', 'text', 'orc', 'avro', 'xml', 'binaryfile', 'delta'];
 
 export const parseNames = (cursor: Cursor): string[] => cursor.bracketed(() => cursor.list(() => cursor.name()));
@@ -41,7 +42,7 @@ export function parseValues(cursor: Cursor): Relation {
   const { origin } = cursor;
   cursor.expect('VALUES');
   const cellsOf = (row: Expression): readonly Expression[] =>
-    row.kind === 'function' && row.name === '$row' ? row.args : [row];
+    row.kind === 'function' && ['$row', 'struct'].includes(row.name) ? row.args : [row];
   return parseTableAlias(cursor, { kind: 'values', rows: cursor.list(() => cellsOf(parseExpression(cursor))), origin });
 }
 
@@ -78,19 +79,21 @@ export function parseTableName(cursor: Cursor): Relation {
 
 /** Whether the brackets ahead hold a query, and not joined tables. */
 function seesSubquery(cursor: Cursor): boolean {
-  let opened = 0;
-  while (cursor.word(opened) === '(') opened++;
-  if (!['SELECT', 'WITH', 'VALUES', 'TABLE'].includes(cursor.word(opened))) return false;
-  // In `((SELECT 1) a JOIN b)` the query is only the first table: see what follows the first inner bracket.
-  let ahead = 2;
-  for (let depth = opened > 1 ? 1 : 0; depth > 0 && cursor.peek(ahead).kind !== 'end'; ahead++)
-    depth += { '(': 1, ')': -1 }[cursor.word(ahead)] ?? 0;
-  return opened === 1 || [')', 'UNION', 'EXCEPT', 'INTERSECT', 'MINUS', 'ORDER', 'LIMIT'].includes(cursor.word(ahead));
+  if (['SELECT', 'WITH', 'TABLE', 'FROM'].includes(cursor.word(1))) return true;
+  if (!['(', 'VALUES'].includes(cursor.word(1))) return false;
+  // `((SELECT 1) a JOIN b)` and `((SELECT 1) UNION (SELECT 2))` differ only after the first table.
+  for (let ahead = 1, depth = 1; depth > 0 && cursor.peek(ahead).kind !== 'end'; ahead++) {
+    const word = cursor.word(ahead);
+    if (depth === 1 && word === 'JOIN') return false;
+    if (depth === 1 && QUERY_WORDS.includes(word)) return true;
+    depth += word === '(' ? 1 : word === ')' ? -1 : 0;
+  }
+  return cursor.word(1) === 'VALUES';
 }
 
 function parseTable(cursor: Cursor): Relation {
   cursor.refuseAny('LATERAL');
-  if (cursor.sees('VALUES')) return parseValues(cursor);
+  if (cursor.sees('VALUES') && !endsItem(cursor, 1) && cursor.peek(1).kind !== 'end') return parseValues(cursor);
   if (!cursor.sees('('))
     return parseTableAlias(cursor, cursor.word(1) === '(' ? parseRange(cursor) : parseTableName(cursor));
   const isQuery = seesSubquery(cursor);

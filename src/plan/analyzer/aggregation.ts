@@ -15,6 +15,7 @@ import { quoteName, sameName } from '../../types/names.js';
 import { sqlName } from '../../types/type-text.js';
 import { idsOf, itself, mapInputs, outputOf, type Aggregate, type Named, type Plan } from '../plan.js';
 import type { Expression, RelationOf } from '../unresolved.js';
+import { equivalent } from './equivalence.js';
 import { namesIn, resolveAll, type Resolved } from './expressions.js';
 import { project, resolveItems, selectFrom } from './projection.js';
 import { named, nameOf, unresolvedColumn, type Context, type Scope } from './scope.js';
@@ -29,12 +30,18 @@ function lift(node: Aggregate, exprs: readonly Expr[]): Lifted {
   const aggregates = [...node.aggregates];
   const resultOf = (aggregate: AggregateCall): Attribute => {
     const known = aggregates.find(({ expr }) => sameExpr(expr, aggregate));
+    const [foreign] = known ? [] : missingFrom(node.input, [aggregate]);
+    if (foreign)
+      throw new AnalysisException(
+        'MISSING_ATTRIBUTES.RESOLVED_ATTRIBUTE_MISSING_FROM_INPUT',
+        `${quoteName(foreign.name)} is computed after the grouping, so \`${aggregate.name}\` cannot aggregate it. Use a subquery.`,
+      );
     const attribute = known?.attribute ?? newAttribute(aggregate.name, aggregate);
     if (!known) aggregates.push({ attribute, expr: aggregate });
     return attribute;
   };
   const keyOf = (part: Expr): Expr | undefined =>
-    part.kind === 'literal' ? part : node.keys.find(({ expr }) => sameExpr(expr, part))?.attribute;
+    part.kind === 'literal' ? part : node.keys.find(({ expr }) => equivalent(expr, part))?.attribute;
   const lifted = exprs.map((expr) =>
     replace(expr, (part) => (part.kind === 'aggregate' ? resultOf(part) : keyOf(part))),
   );
@@ -131,9 +138,14 @@ export function aggregate(relation: RelationOf<'aggregate'>, input: Scope, conte
   const items = resolveItems(relation.items, input, context);
   if (relation.groups === 'all')
     return aggregateBy(
-      items.filter(({ expr }) => !hasAggregate(expr) && attributesOf(expr).length > 0),
+      items.filter(({ expr }) => !hasAggregate(expr)),
       items,
       input,
+    );
+  if (relation.groups.some(({ kind }) => kind === 'ordinal') && relation.items.some(({ kind }) => kind === 'star'))
+    throw new AnalysisException(
+      'STAR_GROUP_BY_POS',
+      'GROUP BY cannot use positions in a select list that has a *. Name the columns.',
     );
   return aggregateBy(
     relation.groups.flatMap((group) => at(group.origin, () => resolveGroup(group, items, input, context))),
@@ -152,7 +164,11 @@ export function select(relation: RelationOf<'select'>, input: Scope, context: Co
 export function distinct(relation: RelationOf<'distinct'>, input: Scope, context: Context): Scope {
   const { columns: wanted } = relation;
   const unknown = wanted?.find((name) => !input.columns.some((column) => sameName(nameOf(column), name)));
-  if (unknown !== undefined) throw unresolvedColumn([unknown], input.columns);
+  if (unknown !== undefined)
+    throw new AnalysisException(
+      'UNRESOLVED_COLUMN_AMONG_FIELD_NAMES',
+      unresolvedColumn([unknown], input.columns).detail,
+    );
   const all = [...new Map(input.columns.map(({ attribute }) => [attribute.id, attribute])).values()];
   const keys = all.filter(({ name }) => wanted?.some((key) => sameName(key, name)) ?? true);
   if (keys.length === 0)

@@ -1,17 +1,19 @@
 import type { Attribute, Semantics } from '../../functions/expression.js';
 import { getSetting, type Config } from '../../types/config.js';
 import { AnalysisException, at, internalError, locate, present } from '../../types/errors.js';
-import { checkNesting, MAX_PLAN_DEPTH, MAX_PLAN_SIZE } from '../../types/limits.js';
+import { checkNesting, MAX_JOIN_DEPTH, MAX_PLAN_DEPTH, MAX_PLAN_SIZE } from '../../types/limits.js';
 import { SETTINGS } from '../../types/settings.js';
 import type { Plan } from '../plan.js';
 import { inputsOf, type Frame, type Read, type Relation } from '../unresolved.js';
 import { aggregate, distinct, select } from './aggregation.js';
+import { FOREIGN_COLUMN } from './frame-columns.js';
 import { join } from './joins.js';
 import { local, range, scan, values, type DescribedFiles } from './leaves.js';
 import { drop, nameColumns, rename, withColumns } from './projection.js';
 import { filter, limit, repartition, sort } from './rows.js';
 import type { Context, Scope } from './scope.js';
 import { union } from './unions.js';
+import { view } from './view-schema.js';
 import { missingTable } from './views.js';
 
 /** Lists the files of a read, and finds their schema. */
@@ -27,6 +29,7 @@ interface Analyzed {
   readonly scope: Scope;
   readonly depth: number;
   readonly size: number;
+  readonly joins: number;
 }
 
 export const semanticsOf = (config: Config): Semantics => ({
@@ -88,6 +91,8 @@ function analyzeNode(relation: Exclude<Relation, Read>, inputs: readonly Scope[]
       return union(relation, inputs, context);
     case 'join':
       return join(relation, [present(inputs[0]), present(inputs[1])], context);
+    case 'view':
+      return view(relation, present(inputs[0]), present(inputs[1]), context);
     case 'table':
       throw missingTable(relation);
     default: {
@@ -157,9 +162,12 @@ export class Analyzer {
   private step(relation: Relation, frame: Frame, files: DescribedFiles | undefined): Analyzed {
     const inputs = inputsOf(relation).map((input) => present(this.done.get(input)));
     const own = relation.kind === 'frame' ? 0 : 1;
-    const depth = own + inputs.reduce((most, input) => Math.max(most, input.depth), 0);
-    const size = inputs.reduce((total, input) => total + input.size, own);
+    const computed = relation.kind === 'view' ? inputs.slice(0, 1) : inputs;
+    const depth = own + computed.reduce((most, input) => Math.max(most, input.depth), 0);
+    const size = computed.reduce((total, input) => total + input.size, own);
+    const joins = Number(relation.kind === 'join') + computed.reduce((most, input) => Math.max(most, input.joins), 0);
     checkNesting(depth, 'plan', MAX_PLAN_DEPTH);
+    checkNesting(joins, 'chain of joins', MAX_JOIN_DEPTH);
     if (size > MAX_PLAN_SIZE) {
       throw new AnalysisException(
         'PLAN_SIZE_LIMIT_EXCEEDED',
@@ -175,14 +183,14 @@ export class Analyzer {
             inputs.map((input) => input.scope),
             context,
           );
-    return { scope, depth, size };
+    return { scope, depth, size, joins };
   }
 
   private scopeOf(frame: Frame): Scope {
     const scope = this.done.get(frame)?.scope;
     if (scope) return scope;
     throw new AnalysisException(
-      'CANNOT_RESOLVE_DATAFRAME_COLUMN',
+      FOREIGN_COLUMN,
       'The column belongs to a DataFrame that this one is not built from. Use F.col, or join the two.',
     );
   }

@@ -1,12 +1,12 @@
 import { bindCall, type Bound } from '../../functions/bind.js';
 import { bindCast, castMode } from '../../functions/cast.js';
-import { int, literal, text, type Expr } from '../../functions/expression.js';
+import { childrenOf, int, literal, text, type Expr } from '../../functions/expression.js';
 import { literalLabel } from '../../functions/literal-label.js';
 import { functionNamed } from '../../functions/table.js';
 import { isNested, isNumeric, mapType, STRING, TIMESTAMP } from '../../types/data-type.js';
 import { parseTimestamp } from '../../types/datetime/parse.js';
-import { AnalysisException, at, internalError, ParseException } from '../../types/errors.js';
-import { checkNesting } from '../../types/limits.js';
+import { AnalysisException, at, internalError, ParseException, present } from '../../types/errors.js';
+import { checkNesting, MAX_EXPRESSION_SIZE } from '../../types/limits.js';
 import { quoteIfNeeded, quoteName, sameName } from '../../types/names.js';
 import { sqlName } from '../../types/type-text.js';
 import type { Expression, ExpressionOf } from '../unresolved.js';
@@ -108,6 +108,25 @@ function resolveStruct(args: readonly Resolved[], names: Names, asRow: boolean):
   return asRow ? struct : { expr: struct.expr, label: `struct(${args.map(({ label }) => label).join(', ')})` };
 }
 
+/** `a.or(b).or(c)...` becomes a balanced tree, so that its length does not count as depth. */
+function resolveChain(chain: ExpressionOf<'function'>, names: Names, depth: number): Bound {
+  const operands: Expression[] = [];
+  let first: Expression = chain;
+  for (; first.kind === 'function' && first.name === chain.name && isConnective(first); first = present(first.args[0]))
+    operands.push(present(first.args[1]));
+  const items = [first, ...operands.reverse()].map((operand) => resolve(operand, names, depth + 1));
+  const balance = (part: readonly Bound[]): Bound => {
+    const half = Math.ceil(part.length / 2);
+    if (part.length === 1) return present(part[0]);
+    return bindCall(chain.name, [balance(part.slice(0, half)), balance(part.slice(half))], names.semantics);
+  };
+  const label = items.map((item) => item.label).reduce((all, next) => `(${all} ${chain.name.toUpperCase()} ${next})`);
+  return { expr: balance(items).expr, label };
+}
+
+const isConnective = ({ name, args, distinct, filter }: ExpressionOf<'function'>): boolean =>
+  (name === 'and' || name === 'or') && args.length === 2 && !distinct && !filter;
+
 function resolveFunction(call: ExpressionOf<'function'>, outer: Names, depth: number): Bound {
   const name = call.name.toLowerCase();
   const isStruct = name === 'struct' || name === '$row';
@@ -117,8 +136,12 @@ function resolveFunction(call: ExpressionOf<'function'>, outer: Names, depth: nu
       ? { ...outer, scopes: [outer.inAggregate, ...outer.scopes], prefer: undefined }
       : outer;
   const [first] = call.args;
-  const countsRows =
-    name === 'count' && !call.distinct && call.args.length === 1 && first?.kind === 'star' && first.parts.length === 0;
+  const countsRows = name === 'count' && !call.distinct && call.args.length === 1 && first?.kind === 'star';
+  if (countsRows && first.parts.length > 0)
+    throw new AnalysisException(
+      'INVALID_USAGE_OF_STAR_WITH_TABLE_IDENTIFIER_IN_COUNT',
+      'count cannot take the * of one table. Use count(*), or count one of its columns.',
+    );
   const args = countsRows ? [{ expr: int(1), label: '1' }] : resolveAll(call.args, names, depth + 1);
   if (isStruct) return resolveStruct(args, names, name === '$row');
   const filter = call.filter ? { filter: resolve(call.filter, names, depth + 1) } : {};
@@ -130,7 +153,8 @@ function resolveCast(cast: ExpressionOf<'cast'>, names: Names, depth: number): R
   const type = mapType(cast.type, (inner) => ('length' in inner ? STRING : inner));
   const spelt = `${cast.try ? 'TRY_CAST' : 'CAST'}(${child.label} AS ${sqlName(type)})`;
   const expr = bindCast(child.expr, type, cast.try ? 'try' : castMode(names.semantics), names.semantics.zone, spelt);
-  const keepsName = cast.child.kind === 'alias' ? child.name : child.column && child.label;
+  const isNamed = cast.child.kind === 'alias' || (cast.asMethod && cast.child.kind === 'cast');
+  const keepsName = isNamed ? child.name : child.column && child.label;
   return {
     expr,
     label: isNested(type) || cast.asFunction ? child.label : spelt,
@@ -158,7 +182,7 @@ function resolveNode(expression: Expression, names: Names, depth: number): Resol
     case 'column':
       return resolveColumn(expression, names);
     case 'function':
-      return resolveFunction(expression, names, depth);
+      return (isConnective(expression) ? resolveChain : resolveFunction)(expression, names, depth);
     case 'cast':
       return resolveCast(expression, names, depth);
     case 'alias': {
@@ -180,10 +204,23 @@ function resolveNode(expression: Expression, names: Names, depth: number): Resol
   }
 }
 
+const sizes = new WeakMap<Expr, number>();
+
+function sizeOf(expr: Expr): number {
+  const size = sizes.get(expr) ?? childrenOf(expr).reduce((total, child) => total + sizeOf(child), 1);
+  if (size > 1) sizes.set(expr, size);
+  return size;
+}
+
 export function resolve(expression: Expression, names: Names, depth = 0): Resolved {
   return at(expression.origin, () => {
     checkNesting(depth, 'expression');
-    return resolveNode(expression, names, depth);
+    const resolved = resolveNode(expression, names, depth);
+    if (sizeOf(resolved.expr) <= MAX_EXPRESSION_SIZE) return resolved;
+    throw new AnalysisException(
+      'PLAN_SIZE_LIMIT_EXCEEDED',
+      `The expression has more than ${MAX_EXPRESSION_SIZE} parts, counting each use of an alias. Compute a part of it in an earlier select.`,
+    );
   });
 }
 

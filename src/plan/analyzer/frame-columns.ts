@@ -5,6 +5,8 @@ import { quoteName } from '../../types/names.js';
 import type { Frame } from '../unresolved.js';
 import type { Lineage, Scope, ScopeColumn } from './scope.js';
 
+export const FOREIGN_COLUMN = 'MISSING_ATTRIBUTES.RESOLVED_ATTRIBUTE_MISSING_FROM_INPUT';
+
 /** Each id that the column has in `lineage`, with the fewest steps from the frame to it. */
 function trace(
   lineage: Lineage,
@@ -48,7 +50,7 @@ export function findFrameColumn(scopes: readonly Scope[], frame: Frame, attribut
     );
   }
   throw new AnalysisException(
-    'CANNOT_RESOLVE_DATAFRAME_COLUMN',
+    FOREIGN_COLUMN,
     `The column ${quoteName(attribute.name)} belongs to another DataFrame, or has been dropped or replaced. Use F.col('${attribute.name}').`,
   );
 }

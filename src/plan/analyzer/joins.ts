@@ -73,7 +73,7 @@ function resolveCondition(condition: Expression, sides: readonly [Scope, Scope],
       'UNSUPPORTED_EXPR_FOR_OPERATOR',
       `The join condition "${resolved.label}" holds an aggregate. Aggregate first.`,
     );
-  return at(condition.origin, () => asCondition(resolved, context, 'JOIN_CONDITION_IS_NOT_BOOLEAN_TYPE'));
+  return at(condition.origin, () => asCondition(resolved, 'JOIN_CONDITION_IS_NOT_BOOLEAN_TYPE'));
 }
 
 function usingColumn(side: Scope, name: string, which: string): ScopeColumn {
@@ -102,9 +102,10 @@ function joinUsing(plan: Join, names: readonly string[], left: Scope, right: Sco
       : pairs.map((pair) => pair[plan.how === 'right' ? 1 : 0]);
   const shown = keepsRight(plan.how) ? [left, right] : [left];
   const used = pairs.flatMap((pair) => pair.slice(0, shown.length));
+  const usedIds = idsOf(used.map(({ attribute }) => attribute));
   return {
     plan: extend({ ...plan, conditions: pairs.map((pair) => bound('=', pair)) }, merged),
-    columns: [...keys, ...shown.flatMap((side) => side.columns).filter((column) => !used.includes(column))],
+    columns: [...keys, ...shown.flatMap((side) => side.columns).filter(({ attribute }) => !usedIds.has(attribute.id))],
     hidden: [...used, ...shown.flatMap((side) => side.hidden ?? [])],
   };
 }
@@ -123,6 +124,11 @@ const pads = (how: JoinType, side: 'left' | 'right'): boolean =>
 
 export function join(relation: RelationOf<'join'>, given: readonly [Scope, Scope], context: Context): Scope {
   const { how, on, using } = relation;
+  if (using === 'natural' && !['inner', 'left', 'right', 'full'].includes(how))
+    throw new AnalysisException(
+      'INCOMPATIBLE_JOIN_TYPES',
+      `A ${how.toUpperCase()} join cannot be NATURAL. Use USING or ON.`,
+    );
   const sides = [given[0], apart(given[1], given[0])] as const;
   const [left, right] = [
     pads(how, 'left') ? asOptional(sides[0]) : sides[0],

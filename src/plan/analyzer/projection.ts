@@ -5,6 +5,7 @@ import { firstDuplicate, quoteName, sameName } from '../../types/names.js';
 import type { Named, Plan } from '../plan.js';
 import type { Expression, RelationOf } from '../unresolved.js';
 import { namesIn, resolve, resolveAll, type Resolved } from './expressions.js';
+import { FOREIGN_COLUMN } from './frame-columns.js';
 import { extend, findColumn, named, nameOf, plain, type Context, type Scope, type ScopeColumn } from './scope.js';
 
 /** An item may use the alias of one before it. */
@@ -40,7 +41,7 @@ export function selectFrom(input: Plan, items: readonly Resolved[]): Pick<Scope,
 }
 
 export function project(input: Scope, items: readonly Resolved[]): Scope {
-  return { ...selectFrom(input.plan, items), below: input, grouped: input.grouped };
+  return { ...selectFrom(input.plan, items), hidden: input.hidden ?? [], below: input, grouped: input.grouped };
 }
 
 const kept = (column: ScopeColumn): Resolved => ({ expr: column.attribute, label: nameOf(column), column });
@@ -82,8 +83,8 @@ export function nameColumns({ names }: RelationOf<'nameColumns'>, input: Scope):
       `${names.length} names are given for the ${input.columns.length} columns [${input.columns.map(nameOf).join(', ')}].`,
     );
   }
-  return selectFrom(
-    input.plan,
+  return project(
+    input,
     input.columns.map((column, i) => renamed(column, present(names[i]))),
   );
 }
@@ -99,7 +100,7 @@ export function drop(relation: RelationOf<'drop'>, input: Scope, context: Contex
     try {
       return resolve(target, namesIn(input, context)).column?.attribute.id;
     } catch (error) {
-      if (error instanceof AnalysisException && error.condition === 'CANNOT_RESOLVE_DATAFRAME_COLUMN') return undefined;
+      if (error instanceof AnalysisException && error.condition === FOREIGN_COLUMN) return undefined;
       throw error;
     }
   };

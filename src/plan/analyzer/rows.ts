@@ -1,7 +1,6 @@
 // Relations that keep their input's columns, and choose, order or move its rows.
-import { coerceTo } from '../../functions/cast.js';
 import { constantInteger, hasAggregate, type Expr } from '../../functions/expression.js';
-import { BOOLEAN, isOrderable } from '../../types/data-type.js';
+import { isOrderable } from '../../types/data-type.js';
 import { AnalysisException, at, present } from '../../types/errors.js';
 import { sameName } from '../../types/names.js';
 import { sqlName } from '../../types/type-text.js';
@@ -37,9 +36,8 @@ function provide(
   return provided;
 }
 
-export function asCondition({ expr, label }: Resolved, context: Context, condition: string): Expr {
+export function asCondition({ expr, label }: Resolved, condition: string): Expr {
   if (expr.type.kind === 'boolean') return expr;
-  if (expr.type.kind === 'void') return coerceTo(expr, BOOLEAN, context.semantics);
   throw new AnalysisException(
     condition,
     `The condition "${label}" is ${sqlName(expr.type)}, and must be BOOLEAN. Compare it with a value.`,
@@ -67,7 +65,7 @@ export function filter({ condition, having }: RelationOf<'filter'>, input: Scope
   const resolved =
     having && input.grouped ? resolveHaving(condition, input, input.grouped, names) : resolve(condition, names);
   return at(condition.origin, () => {
-    const expr = asCondition(resolved, context, 'DATATYPE_MISMATCH.FILTER_NOT_BOOLEAN');
+    const expr = asCondition(resolved, 'DATATYPE_MISMATCH.FILTER_NOT_BOOLEAN');
     const { plan, exprs } = provide(input, [{ ...resolved, expr }], 'WHERE');
     return { ...input, plan: { kind: 'filter', input: plan, conditions: exprs.flatMap(conjuncts) } };
   });
@@ -114,15 +112,29 @@ export function sort({ order }: RelationOf<'sort'>, input: Scope, context: Conte
   };
 }
 
+const ARITHMETIC = new Map<string, (a: number, b: number) => number>([
+  ['$add', (a, b) => a + b],
+  ['$subtract', (a, b) => a - b],
+  ['$multiply', (a, b) => a * b],
+]);
+
+/** The value of a count such as `(3 - 1) * 20`. */
+function foldedInteger(expr: Expr): number | undefined {
+  if (expr.kind !== 'call') return constantInteger(expr);
+  const [a, b] = expr.args.map(foldedInteger);
+  const value = a === undefined || b === undefined ? undefined : ARITHMETIC.get(expr.name)?.(a, b);
+  return value !== undefined && value === (value | 0) ? value : undefined;
+}
+
 function rowCount(expression: Expression, input: Scope, context: Context): number {
   return at(expression.origin, () => {
     const { expr, label } = resolve(expression, namesIn(input, context));
-    const count = constantInteger(expr);
+    const count = foldedInteger(expr);
     if (count !== undefined && count >= 0 && expr.type.kind === 'integer') return count;
     const reason = count === undefined ? 'IS_UNFOLDABLE' : count < 0 ? 'IS_NEGATIVE' : 'DATA_TYPE';
     throw new AnalysisException(
       `INVALID_LIMIT_LIKE_EXPRESSION.${reason}`,
-      `LIMIT and OFFSET take an INT literal of 0 or more, and were given "${label}".`,
+      `LIMIT and OFFSET take a constant INT of 0 or more, and were given "${label}".`,
     );
   });
 }

@@ -7,7 +7,7 @@ import { firstDuplicate, quoteName, sameName } from '../../types/names.js';
 import { sqlName } from '../../types/type-text.js';
 import type { Plan } from '../plan.js';
 import type { RelationOf } from '../unresolved.js';
-import { named, nameOf, plain, type Context, type Scope } from './scope.js';
+import { named, nameOf, type Context, type Scope } from './scope.js';
 
 const attributesOf = (scope: Scope): Attribute[] => scope.columns.map(({ attribute }) => attribute);
 
@@ -70,6 +70,14 @@ function columnType(name: string, types: readonly Type[], matchesNames: boolean,
   );
 }
 
+/** An input that is itself a union, with its columns unchanged, gives its own branches: a long chain stays shallow. */
+function branchesOf({ plan }: Scope, names: readonly string[], exprs: readonly Expr[]): readonly Plan[] {
+  const isUnchanged = (output: readonly Attribute[]): boolean =>
+    output.length === exprs.length && exprs.every((expr, i) => expr.kind === 'attribute' && expr.id === output[i]?.id);
+  if (plan.kind === 'union' && isUnchanged(plan.output)) return plan.inputs;
+  return [{ kind: 'project', input: plan, columns: exprs.map((expr, i) => named(present(names[i]), expr)) }];
+}
+
 export function union(relation: RelationOf<'union'>, inputs: readonly Scope[], context: Context): Scope {
   const { names, rows } = relation.byName ? byName(inputs, relation.byName === 'allowMissing') : byPosition(inputs);
   const columns = names.map((name, i) => {
@@ -83,16 +91,22 @@ export function union(relation: RelationOf<'union'>, inputs: readonly Scope[], c
     const exprs = given.map((expr) => coerceTo(expr, type, context.semantics));
     return { exprs, attribute: newAttribute(name, { type, nullable: exprs.some((expr) => expr.nullable) }) };
   });
-  const plans = inputs.map(({ plan }, side): Plan => ({
-    kind: 'project',
-    input: plan,
-    columns: columns.map(({ exprs, attribute }) => named(attribute.name, present(exprs[side]))),
-  }));
+  const plans = inputs.flatMap((input, side) =>
+    branchesOf(
+      input,
+      names,
+      columns.map(({ exprs }) => present(exprs[side])),
+    ),
+  );
   const output = columns.map(({ attribute }) => attribute);
   // As in Spark, the first input's columns name the union's.
   const renamed = new Map(
     present(rows[0]).flatMap((expr, i) => (expr.kind === 'attribute' ? [[expr.id, present(output[i])] as const] : [])),
   );
   const lineage = { inputs: inputs.slice(0, 1).flatMap((input) => input.lineage ?? []), renamed };
-  return { plan: { kind: 'union', output, inputs: plans }, columns: output.map(plain), lineage };
+  return {
+    plan: { kind: 'union', output, inputs: plans },
+    columns: output.map((attribute, i) => ({ ...inputs[0]?.columns[i], attribute })),
+    lineage,
+  };
 }

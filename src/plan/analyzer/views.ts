@@ -1,12 +1,14 @@
-import { AnalysisException, at } from '../../types/errors.js';
+import { AnalysisException, at, present } from '../../types/errors.js';
 import { checkNesting, MAX_PLAN_DEPTH } from '../../types/limits.js';
 import { didYouMean, quoteName } from '../../types/names.js';
-import type { Frame, Relation, RelationOf } from '../unresolved.js';
+import { inputsOf, type Frame, type Relation, type RelationOf } from '../unresolved.js';
 
 /** A DataFrame's view is fixed when it is made. One made in SQL follows the views that it names, as in Spark. */
 export interface View {
   readonly frame: Frame;
   readonly bound: boolean;
+  /** What `frame` was bound to when the view was made. */
+  readonly original?: Relation;
 }
 
 /** By name, in lower case. */
@@ -25,7 +27,8 @@ export function bindViews(root: Relation, views: Views): Relation {
     if (view.bound) return view.frame;
     if (!opened.has(key)) {
       opened.set(key, undefined);
-      opened.set(key, { ...view.frame, input: bind(view.frame.input, new Map(), depth + 1) });
+      const current = { ...view.frame, input: bind(view.frame.input, new Map(), depth + 1) };
+      opened.set(key, { kind: 'view', name: key, inputs: [current, view.original ?? current] });
     }
     const definition = opened.get(key);
     if (definition) return definition;
@@ -35,28 +38,32 @@ export function bindViews(root: Relation, views: Views): Relation {
     );
   }
 
+  function bindStart(relation: Relation, ctes: ReadonlyMap<string, Relation>, depth: number): Relation {
+    if (relation.kind === 'table')
+      return at(relation.origin, () => ({
+        kind: 'alias',
+        name: relation.parts.at(-1) ?? '',
+        input: viewNamed(relation, ctes, depth),
+      }));
+    if (relation.kind !== 'with') return relation;
+    const visible = new Map(ctes);
+    for (const { name, query } of relation.ctes) visible.set(name.toLowerCase(), bind(query, visible, depth + 1));
+    return bind(relation.input, visible, depth + 1);
+  }
+
+  /** First inputs are followed in a loop, since a chain of unions or joins can be deeper than the stack. */
   function bind(relation: Relation, ctes: ReadonlyMap<string, Relation>, depth: number): Relation {
-    checkNesting(depth, 'query', MAX_PLAN_DEPTH);
+    const chain = [relation];
+    for (const link of chain) if (link.kind !== 'with') chain.push(...inputsOf(link).slice(0, 1));
+    const deepest = depth + chain.length;
+    checkNesting(deepest, 'query', MAX_PLAN_DEPTH);
     const inner = (input: Relation): Relation => bind(input, ctes, depth + 1);
-    switch (relation.kind) {
-      case 'table':
-        return at(relation.origin, () => ({
-          kind: 'alias',
-          name: relation.parts.at(-1) ?? '',
-          input: viewNamed(relation, ctes, depth),
-        }));
-      case 'with': {
-        const visible = new Map(ctes);
-        for (const { name, query } of relation.ctes) visible.set(name.toLowerCase(), bind(query, visible, depth + 1));
-        return bind(relation.input, visible, depth + 1);
-      }
-      case 'join':
-        return { ...relation, inputs: [inner(relation.inputs[0]), inner(relation.inputs[1])] };
-      case 'union':
-        return { ...relation, inputs: relation.inputs.map(inner) };
-      default:
-        return 'input' in relation ? { ...relation, input: inner(relation.input) } : relation;
-    }
+    const start = bindStart(present(chain.pop()), ctes, deepest);
+    return chain.reduceRight<Relation>((first, link) => {
+      if (link.kind === 'join') return { ...link, inputs: [first, inner(link.inputs[1])] };
+      if (link.kind === 'union') return { ...link, inputs: [first, ...link.inputs.slice(1).map(inner)] };
+      return 'input' in link ? { ...link, input: first } : link;
+    }, start);
   }
 
   return bind(root, new Map(), 0);
