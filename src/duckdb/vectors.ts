@@ -117,6 +117,8 @@ function packNumbers(type: Type, values: readonly Value[]): ArrayBuffer {
 }
 
 export function writeVector(vector: Vector, type: Type, values: readonly Value[]): void {
+  if (type.kind === 'map' || type.kind === 'struct')
+    throw internalError(`A JavaScript function cannot give a ${type.kind}.`);
   if (values.length === 0) return;
   const api = duckdb();
   const validity = new Uint8Array(Math.ceil(values.length / 64) * 8).fill(0xff);
@@ -137,7 +139,13 @@ export function logicalType(type: Type): LogicalType {
   const api = duckdb();
   if (type.kind === 'decimal') return api.create_decimal_type(type.precision, type.scale);
   if (type.kind === 'array') return api.create_list_type(logicalType(type.element));
-  if (type.kind === 'map' || type.kind === 'struct')
-    throw internalError(`A JavaScript function cannot take or give a ${type.kind}.`);
+  if (type.kind === 'map') return api.create_map_type(logicalType(type.key), logicalType(type.value));
+  if (type.kind === 'struct') {
+    const members = type.fields.map((member) => logicalType(member.type));
+    return api.create_struct_type(
+      members,
+      members.map((_, i) => `f${i}`),
+    );
+  }
   return api.create_logical_type(api.Type[physicalType(type) as keyof typeof api.Type]);
 }

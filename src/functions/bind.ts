@@ -24,6 +24,8 @@ function checkArity(row: FunctionRow, name: string, count: number): void {
   const least = row.params.length - (row.defaults?.length ?? 0) - (row.optional ?? 0);
   const most = row.variadic ? Infinity : row.params.length;
   if (count >= least && count <= most) return;
+  if (count > most && count <= most + (row.refusedArguments ?? 0))
+    throw unsupported(`\`${name}\` with ${count} arguments`);
   const wanted = least === most ? String(least) : most === Infinity ? `${least} or more` : `${least} to ${most}`;
   const example = row.example ? ` For example: ${row.example[0]}` : '';
   throw new AnalysisException(

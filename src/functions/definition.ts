@@ -85,6 +85,8 @@ export interface Signature {
   readonly defaults?: readonly Expr[];
   /** How many of the last parameters may be left out. */
   readonly optional?: number;
+  /** How many more arguments Spark takes, for forms that are refused here. */
+  readonly refusedArguments?: number;
   /** The last parameter may repeat. */
   readonly variadic?: true;
   /** Coercion that involves several arguments. */

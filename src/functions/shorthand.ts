@@ -1,6 +1,8 @@
 // Pieces that many rows of the table share.
 import {
+  arrayOf,
   DOUBLE,
+  field,
   INT,
   INTEGER_BITS,
   isIntegral,
@@ -8,20 +10,26 @@ import {
   isOrderable,
   isTimestamp,
   STRING,
+  structOf,
   TIMESTAMP,
+  VOID,
   type Decimal,
   type IntegralKind,
   type Type,
 } from '../types/data-type.js';
 import { internalError, present, unsupported } from '../types/errors.js';
-import type { Binder, JsFunction, Label, Template, TypeFamily } from './definition.js';
+import type { Binder, JsFunction, Label, Lowering, Template, TypedSql, TypeFamily } from './definition.js';
 import { constantInteger, constantText, type Expr } from './expression.js';
 
 export const ANY: TypeFamily = { name: 'any type', accepts: () => true };
 export const ORDERABLE: TypeFamily = { name: 'a type that has an order', accepts: isOrderable };
 export const NUMERIC: TypeFamily = { name: 'a number', accepts: isNumeric, otherwise: DOUBLE };
 export const INTEGRAL: TypeFamily = { name: 'an integer', accepts: isIntegral };
-export const ARRAY: TypeFamily = { name: 'an ARRAY', accepts: ({ kind }) => kind === 'array' };
+export const ARRAY: TypeFamily = {
+  name: 'an ARRAY',
+  accepts: ({ kind }) => kind === 'array',
+  otherwise: arrayOf(VOID),
+};
 export const MAP: TypeFamily = { name: 'a MAP', accepts: ({ kind }) => kind === 'map' };
 export const ANY_TIMESTAMP: TypeFamily = { name: 'a TIMESTAMP', accepts: isTimestamp, otherwise: TIMESTAMP };
 
@@ -62,6 +70,12 @@ export const viaJs =
   (run: JsFunction): Template =>
   (q) =>
     q.js(run);
+
+/** All of a call's arguments as one, for a JavaScript function that must see their NULLs. */
+export function asOneStruct(q: Lowering, args: readonly string[]): TypedSql {
+  const type = structOf(q.args.map((arg, i) => field(`f${i}`, arg.type)));
+  return [`struct_pack(${args.map((arg, i) => `f${i} := ${arg}`).join(', ')})`, type];
+}
 
 /** `body`, or NULL if one of `values` is. */
 export function strict(values: readonly string[], body: string): string {

@@ -1,6 +1,7 @@
 import { AnalysisException, internalError, unsupported } from '../types/errors.js';
 import { didYouMean, quoteName } from '../types/names.js';
 import { collecting } from './aggregate/collecting.js';
+import { correlation } from './aggregate/correlation.js';
 import { picking } from './aggregate/picking.js';
 import { statistics } from './aggregate/statistics.js';
 import { totals } from './aggregate/totals.js';
@@ -22,7 +23,7 @@ import { strings } from './scalar/strings.js';
 import { SPARK_FUNCTION_NAMES } from './spark-names.js';
 
 export const FAMILIES: Readonly<Record<string, readonly FunctionRow[]>> = {
-  Aggregates: [...totals, ...statistics, ...picking, ...collecting],
+  Aggregates: [...totals, ...statistics, ...correlation, ...picking, ...collecting],
   'Comparisons and conditions': [...predicates, ...conditions],
   Numbers: [...arithmetic, ...rounding, ...math, ...bitwise],
   Strings: [...strings, ...patterns, ...csv],

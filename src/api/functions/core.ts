@@ -63,6 +63,8 @@ export const array_contains = (list: ColumnOrName, value: ColumnOrValue): Column
   invoke('array_contains', toColumn(list), value);
 export const array_position = (list: ColumnOrName, value: ColumnOrValue): Column =>
   invoke('array_position', toColumn(list), value);
+export const array_join = (list: ColumnOrName, separator: string, forNull?: string): Column =>
+  invoke('array_join', toColumn(list), separator, ...(forNull === undefined ? [] : [forNull]));
 export const slice = (list: ColumnOrName, start: ColumnOrName | number, length: ColumnOrName | number): Column =>
   on('slice', list, start, length);
 export const sort_array = (list: ColumnOrName, ascending = true): Column =>

@@ -37,6 +37,7 @@ export const date_part = binary('date_part');
 export const try_to_timestamp = (column: ColumnOrName, format?: ColumnOrName): Column =>
   on('try_to_timestamp', column, format);
 export const date_format = withText('date_format');
+export const next_day = withText('next_day');
 export const trunc = withText('trunc');
 export const from_utc_timestamp = withText('from_utc_timestamp');
 export const to_utc_timestamp = withText('to_utc_timestamp');

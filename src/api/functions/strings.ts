@@ -17,6 +17,10 @@ export const base64 = unary('base64');
 export const hex = unary('hex');
 export const md5 = unary('md5');
 export const sha1 = unary('sha1');
+export const crc32 = unary('crc32');
+/** Murmur3, as Spark computes it. */
+export const hash = variadic('hash');
+export const xxhash64 = variadic('xxhash64');
 export const left = binary('left');
 export const right = binary('right');
 export const repeat = binary('repeat');
@@ -30,6 +34,9 @@ export const concat = variadic('concat');
 /** Leaves out the NULLs. */
 export const concat_ws = (separator: string, ...columns: Several<ColumnOrName>): Column =>
   invoke('concat_ws', separator, ...flatten(columns).map((each) => toColumn(each)));
+/** Java's `%s`, `%d`, `%x`, `%f` and `%b`, with their flags, widths and precisions. */
+export const format_string = (format: string, ...columns: Several<ColumnOrName>): Column =>
+  invoke('format_string', format, ...flatten(columns).map((each) => toColumn(each)));
 /** The first position is 1, and a negative one counts from the end. */
 export const substring = (column: ColumnOrName, position: Operand, count: Operand): Column =>
   on('substring', column, position, count);

@@ -6,6 +6,7 @@ import { fitResult, OUT_OF_RANGE } from '../../functions/scalar/decimal-arithmet
 import { ANSI_HINT, wrapped } from '../../functions/shorthand.js';
 import {
   BYTE,
+  decimal,
   DOUBLE,
   integerRange,
   INTEGER_BITS,
@@ -22,6 +23,7 @@ import { UNIT_SIZE } from '../../types/datetime/interval.js';
 import { present } from '../../types/errors.js';
 import { sqlName } from '../../types/type-text.js';
 import { parseExact } from '../../types/values/decimal.js';
+import { formatDouble } from '../../types/values/floating.js';
 import { physicalType, typed } from '../physical-types.js';
 import type { Casting } from './cast.js';
 
@@ -29,6 +31,8 @@ import type { Casting } from './cast.js';
 const DOUBLE_DIGITS = 15;
 /** From here on, a double rounds to a float's infinity. */
 const FLOAT_LIMIT = '3.4028235677973366e38';
+
+const MAX_SECONDS = 9_223_372_036_854;
 
 /** `value`, which is NULL where `x` does not fit; under ANSI that is an error. */
 function orOverflow(
@@ -69,7 +73,7 @@ function toInteger(casting: Casting, x: string, from: Type, to: { kind: Integral
 }
 
 const doubleToDecimal: JsFunction = (context, value: number) =>
-  Number.isFinite(value) ? fitResult(context, present(parseExact(String(value)))) : null;
+  Number.isFinite(value) ? fitResult(context, present(parseExact(formatDouble(value)))) : null;
 
 function toDecimal(casting: Casting, x: string, from: Type, to: Decimal): string {
   const { statement, mode, zone } = casting;
@@ -90,13 +94,30 @@ function toFloating(x: string, from: Type, to: Type): string {
 /** A number is seconds since 1970. */
 function toTimestamp(casting: Casting, x: string, from: Type): string {
   if (from.kind === 'boolean') return `make_timestamp(CAST(${x} AS BIGINT))`;
-  if (!isFloating(from))
-    return `make_timestamp(CAST(trunc(CAST(${x} AS DECIMAL(38,${from.kind === 'decimal' ? from.scale : 0})) * 1000000) AS BIGINT))`;
-  return `make_timestamp(${orOverflow(casting, `TRY_CAST(trunc(CAST(${x} AS DOUBLE) * 1e6) AS BIGINT)`, x, TIMESTAMP, 'CAST_INVALID_INPUT')})`;
+  const { statement, mode } = casting;
+  const seconds = `CAST(${x} AS ${isFloating(from) ? 'DOUBLE' : `DECIMAL(38,${from.kind === 'decimal' ? from.scale : 0})`})`;
+  const micros = `CAST(trunc(${seconds} * 1000000) AS BIGINT)`;
+  const failure = (condition: string, message: string): string => statement.fail(condition, message, [x]);
+  // Where Spark does not raise, it stops at the last microsecond of a BIGINT, which DuckDB keeps for infinity.
+  const beyond =
+    !isFloating(from) || mode === 'legacy'
+      ? failure(
+          'UNSUPPORTED_FEATURE',
+          'Kindling does not support a TIMESTAMP {} seconds from 1970. Is the number in milliseconds or less?',
+        )
+      : mode === 'ansi'
+        ? failure('CAST_OVERFLOW', '{} does not fit TIMESTAMP. Use try_cast.')
+        : 'NULL';
+  const notFinite = isFloating(from)
+    ? `WHEN NOT isfinite(${x}) THEN ${orOverflow(casting, 'NULL', x, TIMESTAMP, 'CAST_INVALID_INPUT')}`
+    : '';
+  return `make_timestamp(CASE ${notFinite} WHEN abs(CAST(${x} AS DOUBLE)) > ${MAX_SECONDS} THEN ${beyond} ELSE ${micros} END)`;
 }
 
 function fromTimestamp(casting: Casting, x: string, to: Type): string {
   if (to.kind === 'boolean') return `epoch_us(${x}) <> 0`;
+  if (to.kind === 'decimal')
+    return castNumber(casting, `(CAST(epoch_us(${x}) AS DECIMAL(19,0)) * 0.000001)`, decimal(26, 6), to);
   if (!isIntegral(to)) return castNumber(casting, `(epoch_us(${x}) / 1e6)`, DOUBLE, to);
   return castNumber(
     { ...casting, mode: casting.mode === 'legacy' ? 'try' : casting.mode },

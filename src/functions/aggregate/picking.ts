@@ -26,6 +26,7 @@ function extremeBy(name: 'min' | 'max', shown: string): AggregateFunction {
     name: `${name}_by`,
     example: [`${name}_by(x * 10, x)`, shown],
     params: [ANY, ORDERABLE],
+    refusedArguments: 1,
     returns: firstType,
     ordered: true,
     states: (value, order) => {

@@ -18,7 +18,7 @@ const SUMMABLE: TypeFamily = {
   name: 'a number',
   accepts: isNumeric,
   otherwise: DOUBLE,
-  refuses: ['yearMonth', 'dayTime'],
+  refuses: ['yearMonth', 'dayTime', 'timestamp'],
 };
 
 /** A state that DuckDB's aggregate `name` both computes and merges. */
@@ -99,7 +99,9 @@ export const totals: readonly AggregateFunction[] = [
         `The sum {} is too large for its type. Cast the values to a wider one, ${ANSI_HINT}`,
         total,
       );
-      const fitted = `TRY_CAST(${total} AS ${q.physical(q.type)})`;
+      // DuckDB lets a sum grow past 38 digits, and a cast to the same type checks nothing.
+      const isWidest = q.type.kind === 'decimal' && q.type.precision === MAX_PRECISION;
+      const fitted = `TRY_CAST(${isWidest ? `CAST(${total} AS VARCHAR)` : total} AS ${q.physical(q.type)})`;
       if (q.ansi) return `coalesce(${fitted}, CASE WHEN ${total} IS NOT NULL THEN ${overflow} END)`;
       return q.type.kind === 'long' ? wrapped(`CAST(${total} AS HUGEINT)`, 'long') : fitted;
     },

@@ -4,7 +4,10 @@ import { KindlingError, messageOf, unsupported } from '../../types/errors.js';
 const LINE_END = '\\n\\r\\u0085\\u2028\\u2029';
 const END_OF_INPUT = '(?![\\s\\S])';
 const BEFORE_LAST_LINE_END = `(?=(?:\\r\\n|(?<!\\r)\\n|[\\r\\u0085\\u2028\\u2029])?${END_OF_INPUT})`;
-const WORD = '[\\p{L}\\p{Nd}_]';
+// An accent belongs to the word of the letter that carries it.
+const AFTER_WORD = '(?<=_|[\\p{L}\\p{Nd}]\\p{Mn}*)';
+const BEFORE_WORD = '(?=[\\p{L}\\p{Nd}_]|\\p{Mn}(?<=[\\p{L}\\p{Nd}]\\p{Mn}+))';
+const BOUNDARY = `(?:${AFTER_WORD}(?!${BEFORE_WORD})|(?!${AFTER_WORD})${BEFORE_WORD})`;
 
 const CLASSES: Readonly<Record<string, string>> = {
   d: '0-9',
@@ -34,12 +37,12 @@ const ANCHORS: Readonly<Record<string, string>> = {
   z: END_OF_INPUT,
   Z: BEFORE_LAST_LINE_END,
   R: `(?:\\r\\n|[${CLASSES.v}])`,
-  b: `(?:(?<=${WORD})(?!${WORD})|(?<!${WORD})(?=${WORD}))`,
-  B: `(?:(?<=${WORD})(?=${WORD})|(?<!${WORD})(?!${WORD}))`,
+  b: BOUNDARY,
+  B: `(?:(?!${BOUNDARY}))`,
 };
 
 const TOKEN =
-  /\\Q.*?(?:\\E|$)|\\(?:[pP](?:\{[^}]*\}|.)|x\{[\da-fA-F]+\}|x[\da-fA-F]{2}|u[\da-fA-F]{4}|0[0-3]?[0-7]{1,2}|k<\w+>|.)|./suy;
+  /\\Q.*?(?:\\E|$)|\\(?:[pP](?:\{[^}]*\}|.)|x\{[\da-fA-F]+\}|x[\da-fA-F]{2}|u[dD][89abAB][\da-fA-F]{2}\\u[dD][c-fC-F][\da-fA-F]{2}|u[\da-fA-F]{4}|0[0-3]?[0-7]{1,2}|k<\w+>|.)|./suy;
 const GROUP_OR_COUNT = /\(\?(?:[:=!]|<[=!]|<[a-zA-Z][a-zA-Z\d]*>)|\{\d+(?:,\d*)?\}/y;
 
 const escaped = (letter: string): string => `\\u{${(letter.codePointAt(0) ?? 0).toString(16)}}`;
@@ -55,6 +58,7 @@ function invalid(pattern: string, reason: string): KindlingError {
 function characterOf(token: string): string | undefined {
   if (!token.startsWith('\\')) return token;
   const body = token.slice(1);
+  if (/^u.{4}\\u/.test(body)) return JSON.parse(`"${token}"`) as string;
   if (/^[xu]./.test(body)) return String.fromCodePoint(Math.min(parseInt(body.replace(/[xu{}]/g, ''), 16), 0x10ffff));
   if (/^0./.test(body)) return String.fromCodePoint(parseInt(body, 8));
   return /^[^a-zA-Z\d]/.test(body) ? body : CONTROLS[body];
@@ -92,15 +96,17 @@ class Rewriter {
     this.position = this.flags ? this.flags.length + 3 : 0;
   }
 
-  rewrite(): string {
-    let source = '';
+  /** One piece of JavaScript's syntax for each of Java's. */
+  rewrite(): string[] {
+    const pieces: string[] = [];
     for (let afterRepeat = false; this.position < this.pattern.length;) {
       const token = this.take(GROUP_OR_COUNT) ?? this.take(TOKEN) ?? '';
       if (afterRepeat && token === '+') this.refuse('possessive quantifiers');
+      if (afterRepeat && token.startsWith('{')) this.refuse('a count after a quantifier');
       afterRepeat = /^(?:[*+?]|\{.+)$/.test(token);
-      source += this.outsideClass(token);
+      pieces.push(this.outsideClass(token));
     }
-    return source;
+    return pieces;
   }
 
   private take(shape: RegExp): string | undefined {
@@ -157,6 +163,8 @@ class Rewriter {
   }
 }
 
+export const rewrittenPieces = (pattern: string): readonly string[] => new Rewriter(pattern).rewrite();
+
 const MAX_CACHED = 1000;
 const compiled = new Map<string, RegExp>();
 
@@ -164,7 +172,7 @@ const compiled = new Map<string, RegExp>();
 export function javaRegex(pattern: string): RegExp {
   let regex = compiled.get(pattern);
   if (!regex) {
-    const source = new Rewriter(pattern).rewrite();
+    const source = new Rewriter(pattern).rewrite().join('');
     try {
       regex = new RegExp(source, 'gv');
     } catch (error) {

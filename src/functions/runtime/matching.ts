@@ -1,11 +1,12 @@
 import { KindlingError } from '../../types/errors.js';
 import type { JsFunction } from '../definition.js';
 import { javaRegex } from './java-regex.js';
+import { captured } from './repeated-groups.js';
 
 export const rlike: JsFunction = (_, text: string, pattern: string) => javaRegex(pattern).test(text);
 
-function group(match: RegExpMatchArray, index: number): string {
-  if (index >= 0 && index < match.length) return match[index] ?? '';
+function group(pattern: string, match: RegExpMatchArray, index: number): string {
+  if (index >= 0 && index < match.length) return captured(pattern, match, index);
   throw new KindlingError(
     'INVALID_PARAMETER_VALUE.REGEX_GROUP_INDEX',
     `The regular expression has ${match.length - 1} groups, so there is no group ${index}. Group 0 is the whole match.`,
@@ -14,18 +15,18 @@ function group(match: RegExpMatchArray, index: number): string {
 
 export const extract: JsFunction = (_, text: string, pattern: string, index: number) => {
   const match = javaRegex(pattern).exec(text);
-  return match ? group(match, index) : '';
+  return match ? group(pattern, match, index) : '';
 };
 
 export const extractAll: JsFunction = (_, text: string, pattern: string, index: number) =>
-  Array.from(text.matchAll(javaRegex(pattern)), (match) => group(match, index));
+  Array.from(text.matchAll(javaRegex(pattern)), (match) => group(pattern, match, index));
 
 /** `$1` and `${name}` are groups, and a backslash protects the next character. */
-function expand(replacement: string, match: RegExpMatchArray): string {
+function expand(pattern: string, replacement: string, match: RegExpMatchArray): string {
   return replacement.replace(/\\(.?)|\$(\d+|\{\w+\})?/gsu, (token, letter?: string, reference?: string) => {
     if (letter) return letter;
     const name = reference?.slice(1, -1) ?? '';
-    if (reference?.startsWith('{') && match.groups && name in match.groups) return match.groups[name] ?? '';
+    if (reference?.startsWith('{') && match.groups && name in match.groups) return captured(pattern, match, name);
     if (!reference || !(Number(reference[0]) < match.length)) {
       throw new KindlingError(
         'INVALID_REGEXP_REPLACE',
@@ -34,7 +35,7 @@ function expand(replacement: string, match: RegExpMatchArray): string {
     }
     let digits = 1;
     while (digits < reference.length && Number(reference.slice(0, digits + 1)) < match.length) digits++;
-    return (match[Number(reference.slice(0, digits))] ?? '') + reference.slice(digits);
+    return captured(pattern, match, Number(reference.slice(0, digits))) + reference.slice(digits);
   });
 }
 
@@ -45,7 +46,7 @@ export const replace: JsFunction = (_, text: string, pattern: string, replacemen
   const rest = text.slice(position - 1);
   let [result, end] = [text.slice(0, position - 1), 0];
   for (const match of rest.matchAll(regex)) {
-    result += rest.slice(end, match.index) + expand(replacement, match);
+    result += rest.slice(end, match.index) + expand(pattern, replacement, match);
     end = match.index + match[0].length;
   }
   return result + rest.slice(end);

@@ -1,6 +1,7 @@
 // String functions where DuckDB's differ from Spark's. Positions count code points.
 import { present } from '../../types/errors.js';
 import { formatPlain, parseExact, rescale, type Exact } from '../../types/values/decimal.js';
+import { formatDouble } from '../../types/values/floating.js';
 import type { JsFunction } from '../definition.js';
 
 export const upper: JsFunction = (_, text: string) => text.toUpperCase();
@@ -49,7 +50,7 @@ export const base64: JsFunction = (_, bytes: Uint8Array) =>
 
 /** Java rounds the double's binary value, so the text's last digits only break a tie. */
 function exactDouble(value: number, places: number): Exact {
-  const shortest = present(parseExact(String(value)));
+  const shortest = present(parseExact(formatDouble(value)));
   return shortest.scale > places ? present(parseExact(value.toExponential(60))) : shortest;
 }
 

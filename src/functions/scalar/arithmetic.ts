@@ -9,13 +9,13 @@ import {
   LONG,
   type Type,
 } from '../../types/data-type.js';
-import { present } from '../../types/errors.js';
+import { present, unsupported } from '../../types/errors.js';
 import { sqlName } from '../../types/type-text.js';
 import { toDecimal, widerType } from '../coercion.js';
 import type { Binder, Lowering, LoweredFunction, ScalarFunction, TypeFamily } from '../definition.js';
 import type { Expr } from '../expression.js';
 import { ANSI_HINT, ANY, asDecimal, firstType, infix, roomy, wrapped } from '../shorthand.js';
-import { temporalOperation } from './date-operators.js';
+import { isTemporal, temporalOperation } from './date-operators.js';
 import { decimalResult, decimalSql, EXACT, type DecimalOperator } from './decimal-arithmetic.js';
 
 const SIGNED: TypeFamily = {
@@ -91,6 +91,7 @@ const remainder = (q: Lowering, a: string, b: string): string =>
   isFloating(q.type) ? `(${a} % ${b})` : `CASE WHEN ${b} = -1 THEN ${a} & 0 ELSE ${a} % ${b} END`;
 
 function prepareWholeDivision(binder: Binder, given: Expr[]): Expr[] {
+  if (given.every(({ type }) => isInterval(type))) throw unsupported('the operator div on intervals');
   const args = numbers(
     binder,
     given.map((arg) => (arg.type.kind === 'void' ? binder.cast(arg, INT) : arg)),
@@ -106,13 +107,18 @@ function wholeDivision(q: Lowering, a: string, b: string): string {
   return q.cast(q.js(EXACT.div, whole), whole, LONG, q.ansi ? 'ansi' : 'legacy');
 }
 
+function refuseTemporal(name: string, args: Expr[]): Expr[] {
+  if (args.some(({ type }) => isTemporal(type))) throw unsupported(`dates, timestamps and intervals in \`${name}\``);
+  return args;
+}
+
 /** NULL where ANSI mode would raise. */
 function trying(name: string, operator: '+' | '-' | '*', example: readonly [string, string]): ScalarFunction {
   return {
     name,
     example,
     params: [ANY, ANY],
-    prepare: numbers,
+    prepare: (b, args) => numbers(b, refuseTemporal(name, args)),
     returns: resultOf(operator),
     nullable: true,
     sql: (q, a, b) =>
@@ -131,7 +137,10 @@ const division = {
   returns: resultOf('/'),
   nullable: true,
   prepare: (b: Binder, args: Expr[]): Expr[] =>
-    numbers(b, args).map((arg) => (arg.type.kind === 'decimal' ? arg : b.cast(arg, DOUBLE))),
+    numbers(
+      b,
+      args.map((arg, i) => (i === 0 && arg.type.kind === 'void' ? b.cast(arg, DOUBLE) : arg)),
+    ).map((arg) => (arg.type.kind === 'decimal' ? arg : b.cast(arg, DOUBLE))),
 } as const;
 
 const modulo = { params: [ANY, ANY], prepare: numbers, returns: resultOf('%'), nullable: true } as const;
@@ -193,6 +202,7 @@ export const arithmetic: readonly ScalarFunction[] = [
   {
     ...division,
     name: 'try_divide',
+    prepare: (b, args) => division.prepare(b, refuseTemporal('try_divide', args)),
     example: ['try_divide(1, 0)', 'NULL'],
     sql: (q, a, b) => `CASE WHEN ${b} <> 0 THEN ${q.type.kind === 'decimal' ? q.js(LENIENT['/']) : `${a} / ${b}`} END`,
   },

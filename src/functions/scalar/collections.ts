@@ -6,6 +6,7 @@ import {
   isNested,
   isOrderable,
   mapOf,
+  STRING,
   structOf,
   VOID,
   type Type,
@@ -13,7 +14,7 @@ import {
 import { AnalysisException, present } from '../../types/errors.js';
 import { sqlName } from '../../types/type-text.js';
 import { widerType } from '../coercion.js';
-import type { Binder, Lowering, ScalarFunction, TypeFamily } from '../definition.js';
+import type { Binder, JsFunction, Lowering, ScalarFunction, TypeFamily } from '../definition.js';
 import { bool, constantInteger, constantText, type Expr } from '../expression.js';
 import { ANSI_HINT, ANY, ARRAY, firstType, MAP, native, strict, widenAll } from '../shorthand.js';
 
@@ -24,6 +25,7 @@ const ARRAY_OR_MAP: TypeFamily = {
 const SORTABLE_ARRAY: TypeFamily = {
   name: 'an ARRAY of values that have an order',
   accepts: (type) => type.kind === 'array' && isOrderable(type),
+  otherwise: arrayOf(VOID),
 };
 
 const evens = <T>(items: readonly T[]): T[] => items.filter((_, i) => i % 2 === 0);
@@ -95,6 +97,9 @@ export function sortedList(q: Lowering, list: string, element: Type, order: stri
   const keyed = `list_transform(${list}, lambda item: CASE WHEN item IS NOT NULL THEN {k: ${q.orderKey('item', element)}, v: item} END)`;
   return `list_transform(list_sort(${keyed}, ${order}), lambda pair: struct_extract(pair, 'v'))`;
 }
+
+const join: JsFunction = (_, items: (string | null)[], separator: string, forNull?: string) =>
+  items.flatMap((item) => item ?? forNull ?? []).join(separator);
 
 export const collections: readonly ScalarFunction[] = [
   {
@@ -192,7 +197,7 @@ export const collections: readonly ScalarFunction[] = [
     name: 'size',
     aliases: ['cardinality'],
     example: ['size(array(7, 8))', '2'],
-    params: [ARRAY_OR_MAP],
+    params: [{ ...ARRAY_OR_MAP, otherwise: arrayOf(VOID) }],
     returns: INT,
     total: true,
     nullable: (args, { ansi }) => ansi && anyNullable(args),
@@ -203,7 +208,8 @@ export const collections: readonly ScalarFunction[] = [
     name: 'array_contains',
     example: ['array_contains(array(7, 8), 8)', 'true'],
     params: [SORTABLE_ARRAY, ANY],
-    prepare: prepareSearch,
+    prepare: (b, args) =>
+      args[1]?.type.kind === 'void' ? b.mismatch('NULL_TYPE', 'the value sought is NULL') : prepareSearch(b, args),
     returns: BOOLEAN,
     total: true,
     nullable: (args) =>
@@ -266,6 +272,16 @@ export const collections: readonly ScalarFunction[] = [
         `CASE WHEN ${start} = 0 THEN ${badStart} WHEN ${length} < 0 THEN ${badLength} ELSE ${taken} END`,
       );
     },
+  },
+  {
+    name: 'array_join',
+    example: ["array_join(array('a', NULL, 'b'), '-', '?')", 'a-?-b'],
+    params: [ARRAY, STRING, STRING],
+    optional: 1,
+    prepare: (b, args) => args.map((arg, i) => (i === 0 ? b.cast(arg, arrayOf(STRING)) : arg)),
+    returns: STRING,
+    total: true,
+    sql: (q) => q.js(join),
   },
   {
     name: 'map_keys',

@@ -10,11 +10,13 @@ import {
   type Type,
 } from '../../types/data-type.js';
 import { fromEpochDay, fromMicros, MICROS_PER_DAY, toEpochDay, type CivilTime } from '../../types/datetime/calendar.js';
+import { DAY_NAMES } from '../../types/datetime/pattern.js';
 import { fromLocal, requireZone, toLocal } from '../../types/datetime/time-zone.js';
 import { AnalysisException } from '../../types/errors.js';
+import { castTo } from '../cast.js';
 import type { JsFunction, Lowering, ScalarFunction, Template, TypeFamily } from '../definition.js';
 import { bool, constantText, type Expr } from '../expression.js';
-import { ANY, ANY_TIMESTAMP, firstType, requireText, viaJs, widenAll } from '../shorthand.js';
+import { ANSI_HINT, ANY, ANY_TIMESTAMP, firstType, named, requireText, strict, viaJs, widenAll } from '../shorthand.js';
 import { localTime } from './date-fields.js';
 
 /** A BIGINT is refused by Spark here, not narrowed. */
@@ -61,7 +63,15 @@ function truncateTime(q: Lowering, time: string, unit: string): string {
 
 /** Moves the wall clock, so that a day later is the same time of day. */
 function onWallClock(q: Lowering, time: string, move: (local: string) => string): string {
-  return q.type.kind === 'timestamp' ? q.fromLocal(move(q.toLocal(time))) : move(time);
+  if (q.type.kind !== 'timestamp') return move(time);
+  if (typeof q.zone === 'number') return q.fromLocal(move(q.toLocal(time)));
+  // A time that lands in a repeated hour keeps the offset it had.
+  return q.share(move(q.toLocal(time)), (moved) =>
+    q.share(
+      `${moved} - (${q.toLocal(time)} - ${time})`,
+      (kept) => `CASE WHEN ${q.toLocal(kept)} = ${moved} THEN ${kept} ELSE ${q.fromLocal(moved)} END`,
+    ),
+  );
 }
 
 const addTime: Template = (q, time, micros) => {
@@ -78,7 +88,9 @@ const monthsBetween: JsFunction = ({ zone }, end: bigint, start: bigint, round: 
   const isMonthEnd = (time: CivilTime): boolean => fromEpochDay(toEpochDay(time) + 1).day === 1;
   const months = monthNumber(a) - monthNumber(b);
   if (a.day === b.day || (isMonthEnd(a) && isMonthEnd(b))) return months;
-  const exact = months + ((a.day - b.day) * 86_400 + secondOfDay(a) - secondOfDay(b)) / (31 * 86_400);
+  const sinceMidnight = (time: bigint, date: CivilTime): number =>
+    Number((time - fromLocal(BigInt(toEpochDay(date)) * MICROS_PER_DAY, zone)) / 1_000_000n);
+  const exact = months + ((a.day - b.day) * 86_400 + sinceMidnight(end, a) - sinceMidnight(start, b)) / (31 * 86_400);
   return round ? Math.round(exact * 1e8) / 1e8 + 0 : exact;
 };
 
@@ -89,6 +101,7 @@ const MICROS_IN = {
   minute: 6e7,
   hour: 3.6e9,
   day: 8.64e10,
+  dayofyear: 8.64e10,
   week: 6.048e11,
 };
 const MONTHS_IN = { month: 1, quarter: 3, year: 12 };
@@ -132,7 +145,7 @@ function stepping(name: string, operator: string, shown: string): ScalarFunction
     example: [`${name}('2021-02-27', 2)`, shown],
     params: [DATE, DAY_COUNT],
     returns: DATE,
-    prepare: (b, args) => args.map((arg, i) => (i === 1 ? b.cast(arg, INT) : arg)),
+    prepare: (b, args) => args.map((arg, i) => (i === 1 ? castTo(arg, INT, 'ansi', b.zone) : arg)),
     sql: (_, date, days) => `${date} ${operator} ${days}`,
   };
 }
@@ -140,8 +153,23 @@ function stepping(name: string, operator: string, shown: string): ScalarFunction
 const movedType = (_: Expr, __: Expr, time: Expr): Type => time.type;
 
 export const dateArithmetic: readonly ScalarFunction[] = [
-  { ...stepping('date_add', '+', '2021-03-01'), aliases: ['dateadd'] },
+  { ...stepping('date_add', '+', '2021-03-01'), aliases: ['dateadd'], label: named('date_add') },
   stepping('date_sub', '-', '2021-02-25'),
+  {
+    name: 'next_day',
+    example: ["next_day('2021-02-14', 'Fri')", '2021-02-19'],
+    params: [DATE, STRING],
+    returns: DATE,
+    nullable: true,
+    sql: (q, date, day) => {
+      const known = DAY_NAMES.map((name) => name.toUpperCase()).map(
+        (name, i) => `WHEN upper(${day}) IN ('${name}', '${name.slice(0, 3)}', '${name.slice(0, 2)}') THEN ${i}`,
+      );
+      const unknown = q.fail('ILLEGAL_DAY_OF_WEEK', `'{}' is not a day of the week. Write 'Mon', ${ANSI_HINT}`, day);
+      const wanted = `CASE ${known.join(' ')} ELSE ${q.ansi ? strict([date, day], unknown) : 'NULL'} END`;
+      return `${date} + CAST((${wanted} + 7 - isodow(${date})) % 7 + 1 AS INTEGER)`;
+    },
+  },
   {
     name: 'datediff',
     aliases: ['date_diff'],
@@ -189,6 +217,7 @@ export const dateArithmetic: readonly ScalarFunction[] = [
     returns: movedType,
     sql: (q, _, count, time) => {
       const { micros, months } = unitOf(q.args[0]);
+      if (micros && micros < MICROS_IN.day) return `${time} + to_microseconds(${count} * ${micros})`;
       if (micros) return q.share(`(${count} * ${micros})`, (amount) => addTime(q, time, amount));
       return onWallClock(q, time, (local) => `${local} + to_months(CAST(${count} * ${months} AS INTEGER))`);
     },

@@ -1,6 +1,17 @@
-import { DATE, decimal, INT, LONG, STRING, TIMESTAMP, type Type } from '../../types/data-type.js';
+import {
+  DATE,
+  decimal,
+  INT,
+  isFloating,
+  isIntegral,
+  isTimestamp,
+  LONG,
+  STRING,
+  TIMESTAMP,
+  type Type,
+} from '../../types/data-type.js';
 import { AnalysisException, unsupported } from '../../types/errors.js';
-import type { Binder, Lowering, ScalarFunction } from '../definition.js';
+import type { Binder, Lowering, ScalarFunction, TypeFamily } from '../definition.js';
 import { literal, type Expr } from '../expression.js';
 import { ANSI_HINT, ANY, ANY_TIMESTAMP, INTEGRAL, requireText, strict } from '../shorthand.js';
 
@@ -60,13 +71,27 @@ function extract(binder: Binder, field: Expr, source: Expr): Expr {
 /** The optimizer replaces `$now`, so that a query sees one instant on every executor. */
 const now = (binder: Binder): Expr => binder.call('$now');
 
+/** Seconds may have a fraction, down to microseconds. */
+const SECONDS: TypeFamily = {
+  name: 'a number',
+  accepts: (type) => isIntegral(type) || isFloating(type) || (type.kind === 'decimal' && type.scale <= 6),
+  otherwise: LONG,
+  refuses: ['decimal', 'string'],
+};
+
 function fromEpoch(unit: string, size: number, shown: string): ScalarFunction {
   return {
     name: `timestamp_${unit}`,
     example: [`timestamp_${unit}(1000)`, shown],
-    params: [{ ...INTEGRAL, otherwise: LONG, refuses: ['float', 'double', 'decimal', 'string'] }],
+    params: [
+      size === 1e6 ? SECONDS : { ...INTEGRAL, otherwise: LONG, refuses: ['float', 'double', 'decimal', 'string'] },
+    ],
+    nullable: (args) => args.some(({ type, nullable }) => nullable || isFloating(type)),
     returns: TIMESTAMP,
-    sql: (_, count) => `make_timestamp(CAST(${count} AS BIGINT) * ${size})`,
+    sql: (q, count) =>
+      isIntegral(q.typeOf(0))
+        ? `make_timestamp(CAST(${count} AS BIGINT) * ${size})`
+        : q.cast(count, q.typeOf(0), TIMESTAMP, 'legacy'),
   };
 }
 
@@ -80,7 +105,7 @@ function toEpoch(unit: string, size: number, shown: string): ScalarFunction {
     example: [`unix_${unit}(TIMESTAMP '1970-01-01 00:00:01.5Z')`, shown],
     returns: LONG,
     total: true,
-    params: [{ name: 'TIMESTAMP', accepts: (type) => type.kind === 'timestamp' }],
+    params: [{ name: 'a TIMESTAMP', accepts: isTimestamp }],
     sql: (_, time) => floorDivide(`epoch_us(${time})`, size),
   };
 }
@@ -121,6 +146,7 @@ export const dateFields: readonly ScalarFunction[] = [
     aliases: ['datepart'],
     example: ["date_part('month', DATE '2021-02-14')", '2'],
     params: [ANY, ANY],
+    label: (args, { name }) => `${name}(${args.join(name === 'datepart' ? ' FROM ' : ', ')})`,
     rewrite: extract,
   },
   {

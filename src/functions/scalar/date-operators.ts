@@ -1,25 +1,26 @@
 // What +, -, * and / mean for dates, timestamps and intervals.
 import {
   DATE,
+  DAY_TO_SECOND,
   isDatetime,
   isIntegral,
   isInterval,
   isTimestamp,
   STRING,
-  TIMESTAMP,
+  TIMESTAMP_NTZ,
   type Type,
 } from '../../types/data-type.js';
 import { present, unsupported } from '../../types/errors.js';
 import { sqlName } from '../../types/type-text.js';
 import type { Binder } from '../definition.js';
-import type { Expr } from '../expression.js';
+import { literal, type Expr } from '../expression.js';
 
 interface Operation {
   readonly label: (left: string, right: string) => string;
   readonly build: (binder: Binder) => Expr;
 }
 
-const isTemporal = (type: Type): boolean => isDatetime(type) || isInterval(type);
+export const isTemporal = (type: Type): boolean => isDatetime(type) || isInterval(type);
 
 /** A point in time, moved by an amount. */
 function move(operator: '+' | '-', point: Expr, amount: Expr): Operation | undefined {
@@ -50,7 +51,7 @@ function move(operator: '+' | '-', point: Expr, amount: Expr): Operation | undef
   return {
     label: (left, right) => `${name}(${left}, ${right})`,
     build: (b) =>
-      isIntegral(amount.type) || amount.type.kind === 'void'
+      isIntegral(amount.type)
         ? b.call(name, point, amount)
         : b.mismatch('UNEXPECTED_INPUT_TYPE', `a DATE moves by an INT or an interval, not by ${sqlName(amount.type)}`),
   };
@@ -58,7 +59,7 @@ function move(operator: '+' | '-', point: Expr, amount: Expr): Operation | undef
 
 function difference(left: Expr, right: Expr): Operation | undefined {
   const isPoint = ({ type }: Expr): boolean => isDatetime(type) || type.kind === 'string' || type.kind === 'void';
-  if (!isPoint(left) || !isPoint(right) || (left.type.kind === 'date' && right.type.kind === 'void')) return undefined;
+  if (!isPoint(left) || !isPoint(right)) return undefined;
   const type = [left.type, right.type].find(isTimestamp);
   return {
     label: (a, b) => `(${a} - ${b})`,
@@ -67,7 +68,7 @@ function difference(left: Expr, right: Expr): Operation | undefined {
         b.mismatch('UNEXPECTED_INPUT_TYPE', 'a STRING cannot be subtracted. Cast it');
       const common =
         isTimestamp(left.type) && isTimestamp(right.type) && left.type.kind !== right.type.kind
-          ? TIMESTAMP
+          ? TIMESTAMP_NTZ
           : (type ?? DATE);
       return b.call(type ? '$time_between' : '$days_between', b.cast(left, common), b.cast(right, common));
     },
@@ -90,6 +91,12 @@ export function temporalOperation(operator: '+' | '-' | '*' | '/', args: readonl
       );
     return { label: (a, b) => `(${a} ${operator} ${b})`, build };
   }
+  // Added to a point in time, NULL is an interval.
+  if (operator === '+' && args.some(({ type }) => type.kind === 'void'))
+    return temporalOperation(
+      '+',
+      args.map((arg) => (arg.type.kind === 'void' ? literal(null, DAY_TO_SECOND) : arg)),
+    );
   if (operator === '-') return difference(left, right) ?? move('-', left, right);
   const swapped = move('+', right, left);
   return move('+', left, right) ?? (swapped && { ...swapped, label: (a, b) => swapped.label(b, a) });

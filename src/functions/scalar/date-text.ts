@@ -11,8 +11,9 @@ import {
 import { parsePattern } from '../../types/datetime/pattern.js';
 import { castTo } from '../cast.js';
 import type { Binder, JsFunction, Lowering, ScalarFunction, TypeFamily } from '../definition.js';
-import { constantText, text, type Expr } from '../expression.js';
+import { constantText, literal, text, type Expr } from '../expression.js';
 import * as exact from '../runtime/datetime-patterns.js';
+import { ANY } from '../shorthand.js';
 
 const DEFAULT_PATTERN = text('yyyy-MM-dd HH:mm:ss');
 const TEXT_OR_TIME: TypeFamily = {
@@ -57,6 +58,11 @@ function parsing(name: string, returns: Type, slow: JsFunction): ScalarFunction 
   };
 }
 
+/** Given a pattern and no text to parse, Spark takes the stored microseconds as they are, whatever their zone. */
+function storedAs(binder: Binder, time: Expr, type: Type): Expr {
+  return binder.call('$retype', time.type.kind === 'date' ? binder.cast(time, TIMESTAMP) : time, literal(null, type));
+}
+
 function converting(name: string, type: Type, example: readonly [string, string]): ScalarFunction {
   const isTry = name.startsWith('try_');
   const parser = type === TIMESTAMP_NTZ ? '$parse_local_time' : isTry ? '$try_parse_time' : '$parse_time';
@@ -66,14 +72,18 @@ function converting(name: string, type: Type, example: readonly [string, string]
     params: [type === TIMESTAMP ? TEXT_TIME_OR_SECONDS : TEXT_OR_TIME, STRING],
     optional: 1,
     rewrite: (b, value, ...pattern) => {
-      const time = pattern.length === 0 || isDatetime(value.type) ? value : b.call(parser, value, ...pattern);
+      const withPattern = (): Expr =>
+        isDatetime(value.type)
+          ? storedAs(b, value, type === TIMESTAMP_NTZ ? type : TIMESTAMP)
+          : b.call(parser, value, ...pattern);
+      const time = pattern.length === 0 ? value : withPattern();
       return isTry ? castTo(time, type, 'try', b.zone) : b.cast(time, type);
     },
   };
 }
 
 const unixTimestamp = (b: Binder, value: Expr, pattern: Expr): Expr =>
-  b.cast(b.call('to_timestamp', value, pattern), LONG);
+  b.call('$whole_seconds', b.call('to_timestamp', value, pattern));
 
 export const dateText: readonly ScalarFunction[] = [
   {
@@ -101,6 +111,21 @@ export const dateText: readonly ScalarFunction[] = [
       ...b.call('date_format', b.call('timestamp_seconds', seconds), pattern),
       nullable: true,
     }),
+  },
+  {
+    name: '$retype',
+    params: [ANY, ANY],
+    returns: (_, model) => model.type,
+    nullable: (args, { ansi }) => !ansi || args[0]?.nullable === true,
+    total: true,
+    sql: (_, time) => time,
+  },
+  {
+    name: '$whole_seconds',
+    params: [TIMESTAMP],
+    returns: LONG,
+    total: true,
+    sql: (_, time) => `epoch_us(${time}) // 1000000`,
   },
   parsing('$parse_time', TIMESTAMP, exact.parse),
   parsing('$try_parse_time', TIMESTAMP, exact.tryParse),

@@ -1,13 +1,40 @@
 import { createHash } from 'node:crypto';
+import { crc32 } from 'node:zlib';
 
-import { BINARY, INT, STRING } from '../../types/data-type.js';
+import { BINARY, INT, isOrderable, LONG, STRING, type Type } from '../../types/data-type.js';
 import type { JsFunction, ScalarFunction } from '../definition.js';
-import { native } from '../shorthand.js';
+import { murmur3, xxh64 } from '../runtime/hashing.js';
+import { ANY, asOneStruct, native, viaJs } from '../shorthand.js';
 
 const sha2: JsFunction = (_, bytes: Uint8Array, bits: number) =>
   [224, 384, 512].includes(bits) ? createHash(`sha${bits}`).update(bytes).digest('hex') : null;
 
+function ofValues(name: string, returns: Type, run: JsFunction, shown: string): ScalarFunction {
+  return {
+    name,
+    example: [`${name}('fire', 7)`, shown],
+    params: [ANY],
+    variadic: true,
+    prepare: (b, args) =>
+      args.every(({ type }) => isOrderable(type)) ? args : b.mismatch('HASH_MAP_TYPE', 'a MAP cannot be hashed'),
+    returns,
+    nullable: false,
+    total: true,
+    sql: (q, ...args) => q.js(run, returns, [asOneStruct(q, args)]),
+  };
+}
+
 export const hashes: readonly ScalarFunction[] = [
+  ofValues('hash', INT, murmur3, '-1531046951'),
+  ofValues('xxhash64', LONG, xxh64, '-1051707205989767213'),
+  {
+    name: 'crc32',
+    example: ["crc32('fire')", '1490946511'],
+    params: [BINARY],
+    returns: LONG,
+    total: true,
+    sql: viaJs((_, bytes: Uint8Array) => BigInt(crc32(bytes))),
+  },
   {
     name: 'md5',
     example: ["left(md5('fire'), 8)", '015f28b9'],

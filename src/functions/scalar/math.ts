@@ -1,13 +1,18 @@
 import { DOUBLE } from '../../types/data-type.js';
 import type { JsFunction, Label, ScalarFunction, Template } from '../definition.js';
 import { literal } from '../expression.js';
-import { named, shouted, viaJs } from '../shorthand.js';
+import { either, named, shouted, viaJs } from '../shorthand.js';
 
 // Spark computes these with fdlibm (StrictMath), and so does V8. The C library under DuckDB differs in the last digit.
 const log = (x: number): number | null => (x <= 0 ? null : Math.log(x));
 
+// V8 departs from fdlibm at 1 alone, where it gives Math.E.
+const exp = (x: number): number => (x === 1 ? 2.7182818284590455 : Math.exp(x));
+
 const logarithm: JsFunction = (_, base: number, x: number) =>
   base <= 0 || x <= 0 ? null : Math.log(x) / Math.log(base);
+
+const power: JsFunction = (_, x: number, y: number) => Math.pow(x, y);
 
 function unary(name: string, shown: string, sql: Template, label: Label = shouted(name)): ScalarFunction {
   return {
@@ -46,7 +51,7 @@ export const math: readonly ScalarFunction[] = [
     within('sqrt', (x) => `${x} >= 0`),
   ),
   unary('cbrt', '1.0', strictMath(Math.cbrt)),
-  unary('exp', '2.7182818284590455', strictMath(Math.exp)),
+  unary('exp', '2.7182818284590455', strictMath(exp)),
   unary('expm1', '1.718281828459045', strictMath(Math.expm1)),
   unary('ln', '0.0', strictMath(log), named('ln')),
   unary(
@@ -84,8 +89,7 @@ export const math: readonly ScalarFunction[] = [
     returns: DOUBLE,
     total: true,
     label: shouted('power'),
-    sql: (_, x, y) =>
-      `CASE WHEN abs(${x}) = 1 AND NOT isfinite(${y}) THEN CAST('NaN' AS DOUBLE) ELSE pow(${x}, ${y}) END`,
+    sql: (q, x, y) => `CASE WHEN ${y} = 2 THEN ${x} * ${x} ELSE ${q.js(power)} END`,
   },
   unary(
     'sin',
@@ -119,6 +123,7 @@ export const math: readonly ScalarFunction[] = [
   {
     ...unary('signum', '1.0', (_, x) => `CASE WHEN ${x} = 0 OR isnan(${x}) THEN ${x} ELSE sign(${x}) END`),
     aliases: ['sign'],
+    params: [{ ...either(DOUBLE), refuses: ['yearMonth', 'dayTime'] }],
   },
   constant('pi', Math.PI),
   constant('e', Math.E),

@@ -1,9 +1,10 @@
-import { BOOLEAN, DOUBLE, FLOAT, isNumeric, isOrderable, type Type } from '../../types/data-type.js';
+import { BOOLEAN, DOUBLE, FLOAT, isIntegral, isNumeric, isOrderable, type Type } from '../../types/data-type.js';
 import { present } from '../../types/errors.js';
 import { sqlName } from '../../types/type-text.js';
+import { parseExact, rescale } from '../../types/values/decimal.js';
 import { comparisonType } from '../coercion.js';
-import type { Binder, LoweredFunction, ScalarFunction } from '../definition.js';
-import type { Expr } from '../expression.js';
+import type { Binder, Label, LoweredFunction, ScalarFunction } from '../definition.js';
+import { constantInteger, type Expr } from '../expression.js';
 import { ANY, either, infix, ORDERABLE, widenAll } from '../shorthand.js';
 
 /** Spark 3 lets a boolean equal a number. */
@@ -25,6 +26,27 @@ function comparable(isEquality: boolean): (binder: Binder, args: Expr[]) => Expr
   };
 }
 
+/** Spark compares an integer with a decimal literal by rounding the literal, and the column's name shows it. */
+function orderingLabel(operator: string): Label {
+  return (labels, call) => {
+    const shown = call.args.map((arg, i) => {
+      const isRounded =
+        arg.kind === 'literal' && arg.type.kind === 'decimal' && isIntegral(present(call.args[1 - i]).type);
+      const exact = isRounded ? parseExact(String(arg.value)) : undefined;
+      const isDown = ['>', '<='].includes(operator) === (i === 1);
+      return exact ? String(rescale(exact, 0, isDown ? 'floor' : 'ceiling')) : present(labels[i]);
+    });
+    return infix(operator)(shown, call);
+  };
+}
+
+/** Spark 3 reads `flag = 1` as `flag`, and `flag = 0` as `NOT flag`. */
+const equalityLabel: Label = (labels, call) => {
+  const side = call.args.findIndex(({ type }) => type.kind === 'boolean');
+  const number = side < 0 ? undefined : constantInteger(call.args[1 - side]);
+  return number === 1 ? present(labels[side]) : number === 0 ? `(NOT ${labels[side]})` : infix('=')(labels, call);
+};
+
 const test = { returns: BOOLEAN, total: true } as const;
 
 function ordering(name: string, shown: string): LoweredFunction {
@@ -34,7 +56,7 @@ function ordering(name: string, shown: string): LoweredFunction {
     example: [`1 ${name} 2`, shown],
     params: [ANY, ANY],
     prepare: comparable(false),
-    label: infix(name),
+    label: orderingLabel(name),
     sql: (q, a, b) => `${q.orderKey(a, q.typeOf(0))} ${name} ${q.orderKey(b, q.typeOf(1))}`,
   };
 }
@@ -62,7 +84,7 @@ export const predicates: readonly ScalarFunction[] = [
     example: ["2 = '2'", 'true'],
     params: [ANY, ANY],
     prepare: comparable(true),
-    label: infix('='),
+    label: equalityLabel,
     sql: (_, a, b) => `${a} = ${b}`,
   },
   {

@@ -94,6 +94,14 @@ function nearest(name: string, mode: 'halfUp' | 'halfEven', shown: string): Scal
 
 const WHOLE_INPUT: TypeFamily = { ...NUMERIC, accepts: ({ kind }) => ['double', 'decimal', 'long'].includes(kind) };
 
+function wholeDouble(q: Lowering, x: string, rounded: string): string {
+  const saturated = q.cast(rounded, DOUBLE, LONG, 'legacy');
+  const overflow = q.fail('ARITHMETIC_OVERFLOW', `{} does not fit BIGINT. Use round, ${ANSI_HINT}`, x);
+  return q.ansi
+    ? `CASE WHEN abs(${x}) > 9223372036854775808e0 AND NOT isnan(${x}) THEN ${overflow} ELSE ${saturated} END`
+    : saturated;
+}
+
 function directed(name: 'ceil' | 'floor', mode: 'ceiling' | 'floor', shown: string): ScalarFunction {
   return {
     name,
@@ -112,7 +120,7 @@ function directed(name: 'ceil' | 'floor', mode: 'ceiling' | 'floor', shown: stri
       x.type.kind !== 'decimal' ? LONG : places.length === 0 && x.type.scale === 0 ? x.type : roundedType(x, ...places),
     sql: (q, x) => {
       if (q.args.length > 1) return q.js(EXACT[mode]);
-      if (q.typeOf(0).kind === 'double') return q.cast(`${name}(${x})`, DOUBLE, LONG, 'legacy');
+      if (q.typeOf(0).kind === 'double') return wholeDouble(q, x, `${name}(${x})`);
       return q.typeOf(0).kind === 'long' ? x : `${name}(${x})`;
     },
   };

@@ -2,8 +2,9 @@ import { BINARY, BOOLEAN, INT, isNested, LONG, STRING } from '../../types/data-t
 import { present } from '../../types/errors.js';
 import type { Binder, JsFunction, Label, ScalarFunction, Template, TypeFamily } from '../definition.js';
 import { constantInteger, int, text, type Expr } from '../expression.js';
+import { printf } from '../runtime/printf.js';
 import * as exact from '../runtime/text.js';
-import { ANY, either, firstType, native, NUMERIC, strict, TEXT_OR_BYTES, viaJs } from '../shorthand.js';
+import { ANY, asOneStruct, either, firstType, native, NUMERIC, strict, TEXT_OR_BYTES, viaJs } from '../shorthand.js';
 
 const MAX_INT = 2 ** 31 - 1;
 
@@ -70,11 +71,7 @@ function searching(name: string, duckdbName: string, example: string): ScalarFun
 }
 
 function prepareConcat(binder: Binder, args: Expr[]): Expr[] {
-  if (
-    args.some(({ type }) => type.kind === 'array') &&
-    args.every(({ type }) => type.kind === 'array' || type.kind === 'void')
-  )
-    return binder.widen(args);
+  if (args.every(({ type }) => type.kind === 'array')) return binder.widen(args);
   if (args.some(({ type }) => isNested(type)))
     binder.mismatch('DATA_DIFF_TYPES', 'concat takes strings, binaries or arrays, all of one kind');
   return args.length > 0 && args.every(({ type }) => type.kind === 'binary')
@@ -257,6 +254,7 @@ export const strings: readonly ScalarFunction[] = [
     name: 'instr',
     example: ["instr('kindling', 'in')", '2'],
     params: [STRING, STRING],
+    refusedArguments: 2,
     returns: INT,
     total: true,
     sql: native('instr'),
@@ -296,6 +294,17 @@ export const strings: readonly ScalarFunction[] = [
     nullable: true,
     total: true,
     sql: viaJs(exact.formatNumber),
+  },
+  {
+    name: 'format_string',
+    aliases: ['printf'],
+    example: ["format_string('%s-%03d', 'gate', 7)", 'gate-007'],
+    params: [STRING, ANY],
+    optional: 1,
+    variadic: true,
+    returns: STRING,
+    nullable: ([format]) => present(format).nullable,
+    sql: (q, ...args) => q.js(printf, STRING, [asOneStruct(q, args)]),
   },
   {
     name: 'base64',

@@ -36,21 +36,28 @@ const NOT_BUILT = 'GFVzO';
 const FORMAT_ONLY = 'EQq';
 const MAX_LENGTH = 1000;
 
-function invalid(pattern: string, reason: string): KindlingError {
-  return new KindlingError(
-    'INVALID_DATETIME_PATTERN',
-    `The datetime pattern '${pattern.slice(0, 80)}' is not valid: ${reason}.`,
-  );
+/** Spark's condition for a pattern that Spark 2 accepted. */
+const NO_LONGER = 'INCONSISTENT_BEHAVIOR_CROSS_VERSION.DATETIME_PATTERN_RECOGNITION';
+
+function invalid(pattern: string, reason: string, condition = 'INVALID_DATETIME_PATTERN'): KindlingError {
+  return new KindlingError(condition, `The datetime pattern '${pattern.slice(0, 80)}' is not valid: ${reason}.`);
 }
 
 function fieldPart(pattern: string, run: string, parsing: boolean): PatternPart {
   const letter = run.charAt(0);
   if (NOT_BUILT.includes(letter) || run === 'ZZZZ') throw unsupported(`'${run}' in the datetime pattern '${pattern}'`);
-  if (letter === 'Y') throw invalid(pattern, "'Y' is the week-based year, which Spark refuses. Use 'y'");
+  if ('YWwuec'.includes(letter))
+    throw invalid(
+      pattern,
+      `'${letter}' counts by weeks, which Spark refuses. Use 'y' for the year, or extract`,
+      NO_LONGER,
+    );
+  const condition = 'QqxX'.includes(letter) ? undefined : NO_LONGER;
   const most = MAX_COUNT[letter];
   if (most === undefined) throw invalid(pattern, `'${letter}' is not a pattern letter. Put text in single quotes`);
-  if (run.length > most) throw invalid(pattern, `'${letter}' may repeat at most ${most} times`);
-  if (parsing && FORMAT_ONLY.includes(letter)) throw invalid(pattern, `'${letter}' can only be used for formatting`);
+  if (run.length > most) throw invalid(pattern, `'${letter}' may repeat at most ${most} times`, condition);
+  if (parsing && FORMAT_ONLY.includes(letter))
+    throw invalid(pattern, `'${letter}' can only be used for formatting`, condition);
   return { kind: 'field', letter, count: run.length };
 }
 

@@ -1,4 +1,5 @@
 // Floats and doubles as Java reads and prints them.
+import { DOUBLE_FORMAT, FLOAT_FORMAT, javaExponential, type BinaryFormat } from './java-digits.js';
 
 const DECIMAL_TEXT = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?(?=[dDfF]?$)/;
 const HEX_TEXT = /^([+-]?)0x([\da-f]*)\.?([\da-f]*)p([+-]?\d+)[df]?$/i;
@@ -23,22 +24,25 @@ export function parseDouble(text: string): number | undefined {
   return parseJavaDouble(text) ?? SPECIALS.get(text.trim().toLowerCase());
 }
 
-function layOut(value: number, exponential: string): string {
+function format(value: number, binary: BinaryFormat, shortest: (size: number) => string | undefined): string {
   if (!Number.isFinite(value)) return String(value);
   if (value === 0) return Object.is(value, -0) ? '-0.0' : '0.0';
-  const withPoint = (text: string): string => (text.includes('.') ? text : `${text}.0`);
-  if (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7) return withPoint(String(Number(exponential)));
+  const [sign, size] = [value < 0 ? '-' : '', Math.abs(value)];
+  const exponential = shortest(size) ?? javaExponential(size, binary);
+  const withPoint = (text: string): string => sign + (text.includes('.') ? text : `${text}.0`);
+  if (size >= 1e-3 && size < 1e7) return withPoint(String(Number(exponential)));
   const [mantissa = '', exponent] = exponential.split('e');
   return `${withPoint(mantissa)}E${Number(exponent)}`;
 }
 
+/** For numbers of everyday size, Java's digits are the shortest, which JavaScript finds far faster. */
 export function formatDouble(value: number): string {
-  // Java prints two digits at least, which shows only in the smallest numbers.
-  return layOut(value, Math.abs(value) < 1e-322 ? value.toExponential(1) : value.toExponential());
+  return format(value, DOUBLE_FORMAT, (size) => (size >= 1e-7 && size < 2 ** 53 ? size.toExponential() : undefined));
 }
 
 export function formatFloat(value: number): string {
-  let decimals = 1;
-  while (decimals < 8 && Math.fround(Number(value.toExponential(decimals))) !== value) decimals++;
-  return layOut(value, Number(value.toExponential(decimals)).toExponential());
+  return format(value, FLOAT_FORMAT, (size) => {
+    const short = Number(size.toPrecision(6));
+    return size >= 1e-3 && size < 1e7 && Math.fround(short) === size ? short.toExponential() : undefined;
+  });
 }

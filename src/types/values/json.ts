@@ -18,7 +18,8 @@ function quote(text: string): string {
 export function isoTimestamp(micros: bigint, zone: Zone | undefined): string {
   const offset = zone === undefined ? 0 : offsetAt(micros, zone);
   const time = fromMicros(micros + BigInt(offset * 1e6));
-  const suffix = zone === undefined ? '' : offset === 0 ? 'Z' : formatOffset(offset);
+  const oddSeconds = offset % 60 === 0 ? '' : `:${pad(Math.abs(offset % 60), 2)}`;
+  const suffix = zone === undefined ? '' : offset === 0 ? 'Z' : formatOffset(offset) + oddSeconds;
   return `${formatDate(time)}T${formatClock(time)}.${pad(Math.floor(time.micro / 1000), 3)}${suffix}`;
 }
 
