@@ -2,7 +2,7 @@ import type { Type } from '../../types/data-type.js';
 import { present } from '../../types/errors.js';
 import { typed } from '../physical-types.js';
 import { quotePaths } from '../quoting.js';
-import type { Statement } from '../statement.js';
+import { Statement, type Sql } from '../statement.js';
 import type { Reading } from './scan.js';
 
 /** How a value in a file becomes one of the wanted type. */
@@ -83,3 +83,9 @@ export function readParquet(
     },
   };
 }
+
+/** Decodes every value of a file, and gives one row. */
+export const printFullRead = (path: string): Sql =>
+  new Statement().finish(
+    `SELECT max(hash(COLUMNS(*))) FROM read_parquet(${quotePaths([path])}, hive_partitioning = false)`,
+  );

@@ -1,4 +1,4 @@
-import { outputOf, type Plan } from '../../plan/plan.js';
+import { nodesOf, outputOf, type Plan } from '../../plan/plan.js';
 import type { FileSink } from '../../plan/stages/stage.js';
 import { STRING } from '../../types/data-type.js';
 import { printCast } from '../casts/cast.js';
@@ -42,7 +42,10 @@ export function printFileWrite(plan: Plan, inputs: Inputs, sink: FileSink, outpu
   const list = [...columns, ...folders.map((sql, level) => `${sql} AS ${folderColumn(level)}`)].join(', ');
   const partitioned =
     folders.length > 0 ? `, PARTITION_BY (${folders.map((_, level) => folderColumn(level)).join(', ')})` : '';
+  // DuckDB's threads fill folders in any order. Numbering the rows keeps them on one thread, and so sorted.
+  const keepsOrder = folders.length > 0 && [...nodesOf(plan)].some(({ kind }) => kind === 'sort');
+  const clauses = `${where ? ` WHERE ${where}` : ''}${keepsOrder ? ' QUALIFY row_number() OVER () > 0' : ''}`;
   return statement.finish(
-    `COPY (SELECT ${list} FROM (${rows})${where ? ` WHERE ${where}` : ''}) TO ${quoteText(path)} (${options}, RETURN_FILES${partitioned})`,
+    `COPY (SELECT ${list} FROM (${rows})${clauses}) TO ${quoteText(path)} (${options}, RETURN_FILES${partitioned})`,
   );
 }

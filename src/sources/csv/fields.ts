@@ -41,9 +41,10 @@ function readAfterClosing(line: string, start: number, before: string, dialect: 
     const char = line.charAt(i);
     const isMark = char === quote || char === escape;
     if (isMark && previous === escape) [value, previous] = [value + char, ''];
+    else if (char === escape && previous === quote) [value, previous] = [value + quote + escape, ''];
     else [value, previous] = [value + (previous === quote ? quote : '') + (isMark ? '' : char), char];
   }
-  return [i === line.length && previous === escape ? value + escape : value, i];
+  return [value, i];
 }
 
 /** A quote that neither closes the field nor is escaped makes the field plain text, quotes and all, up to the next separator. */

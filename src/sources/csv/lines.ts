@@ -33,19 +33,8 @@ async function* inflated(path: string): AsyncIterable<Buffer> {
 function afterLineBreak(bytes: Buffer, from: number): number {
   const lf = bytes.indexOf(LF, from);
   const cr = bytes.subarray(0, lf < 0 ? undefined : lf).indexOf(CR, from);
-  if (cr >= 0 && cr + 1 !== lf) return cr + 1;
+  if (cr >= 0) return cr + 1;
   return lf < 0 ? -1 : lf + 1;
-}
-
-/** No chunk but the last ends with a CR, so none parts one from its LF. */
-async function* withWholeBreaks(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
-  let held: Buffer | undefined;
-  for await (const next of chunks) {
-    const chunk = held ? Buffer.concat([held, next]) : next;
-    held = chunk.at(-1) === CR ? chunk.subarray(-1) : undefined;
-    yield held ? chunk.subarray(0, -1) : chunk;
-  }
-  if (held) yield held;
 }
 
 function checkStart(bytes: Buffer, path: string): void {
@@ -75,7 +64,7 @@ async function* cutAtLines(
 ): AsyncIterable<Buffer> {
   let offset = Math.max(0, start - 1);
   let [rest, skipping]: [Buffer, boolean] = [Buffer.alloc(0), start > 0];
-  for await (const chunk of withWholeBreaks(chunks)) {
+  for await (const chunk of chunks) {
     const isFirst = offset === 0 && start === 0;
     if (isFirst) checkStart(chunk, path);
     const from = isFirst && chunk.subarray(0, UTF8_MARK.length).equals(UTF8_MARK) ? UTF8_MARK.length : 0;
@@ -101,15 +90,16 @@ async function* cutAtLines(
 }
 
 async function firstBytes(path: string): Promise<Buffer> {
-  if (!isGzip(path)) return fileSystemOf(path).read(path, 0, 2);
+  if (!isGzip(path)) return fileSystemOf(path).read(path, 0, UTF8_MARK.length);
   for await (const chunk of inflated(path)) return chunk;
   return Buffer.alloc(0);
 }
 
-/** Whether the bytes on disk are the UTF-8 that `wholeLines` gives, but for a byte-order mark. */
+/** Whether the bytes on disk are the UTF-8 that `wholeLines` gives. */
 export async function isStoredAsUtf8(path: string, encoding: Encoding): Promise<boolean> {
   if (isGzip(path) || (encoding !== 'detect' && encoding !== 'utf-8')) return false;
-  return !utf16Of(encoding, await firstBytes(path));
+  const start = await firstBytes(path);
+  return !utf16Of(encoding, start) && !start.equals(UTF8_MARK);
 }
 
 /**

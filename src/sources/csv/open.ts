@@ -1,4 +1,5 @@
-// DuckDB reads a file in place if it would split it as Spark does. Any other is first rewritten into one that it would.
+// DuckDB reads a file in place if it would split it as Spark does. Failing that, it reads a copy with tidy lines, and
+// failing that too, one in which every field is rewritten.
 import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 
@@ -6,30 +7,31 @@ import { fileSystemOf } from '../../fs/schemes.js';
 import type { FileSlice } from '../../plan/plan.js';
 import type { OpenedFile, TaskSpace } from '../format.js';
 import { isRecord, splitLine } from './fields.js';
-import { CR, isStoredAsUtf8, LF, linesOf, wholeLines } from './lines.js';
+import { isStoredAsUtf8, linesOf, wholeLines } from './lines.js';
 import type { ReadOptions } from './options.js';
-import { isPlain, mayBePlain } from './plain.js';
+import { isPlain, mayBePlain, tidyLines } from './plain.js';
 
-async function isAllPlain(
-  slice: FileSlice,
-  options: ReadOptions,
-  { signal }: TaskSpace,
-  copyTo?: string,
-): Promise<boolean> {
+async function canReadInPlace(slice: FileSlice, options: ReadOptions, signal: AbortSignal): Promise<boolean> {
+  if (slice.start > 0 || slice.end < slice.size || !(await isStoredAsUtf8(slice.path, options.encoding))) return false;
+  for await (const lines of wholeLines(slice, options.encoding)) {
+    signal.throwIfAborted();
+    if (tidyLines(lines, options) !== lines || !isPlain(lines, options)) return false;
+  }
+  return true;
+}
+
+/** Gives up at the first lines that tidying does not make plain. */
+async function copyTidied(slice: FileSlice, options: ReadOptions, path: string, signal: AbortSignal): Promise<boolean> {
   let plain = true;
-  let isFirst = true;
-  async function* checked(): AsyncIterable<Buffer> {
+  async function* tidied(): AsyncIterable<Buffer> {
     for await (const chunk of wholeLines(slice, options.encoding)) {
-      // DuckDB would skip an empty first line in place of the header.
-      if (isFirst && (chunk[0] === LF || chunk[0] === CR)) plain = false;
-      isFirst = false;
-      plain &&= isPlain(chunk, options);
+      const lines = tidyLines(chunk, options);
+      plain = isPlain(lines, options);
       if (!plain) return;
-      yield chunk;
+      yield lines;
     }
   }
-  if (copyTo === undefined) for await (const _ of checked()) signal.throwIfAborted();
-  else await pipeline(checked, createWriteStream(copyTo), { signal });
+  await pipeline(tidied, createWriteStream(path), { signal });
   return plain;
 }
 
@@ -60,20 +62,13 @@ export async function openCsv(
 ): Promise<OpenedFile> {
   const { separator, quote, nullValue, dateFormat, timestampFormat, timestampNtzFormat } = options;
   const formats = { format: 'csv', dateFormat, timestampFormat, timestampNtzFormat } as const;
-  const inPlace = slice.start === 0 && slice.end === slice.size && (await isStoredAsUtf8(slice.path, options.encoding));
-  const copy = inPlace ? undefined : await space.temporaryFile();
-  if (mayBePlain(options) && (await isAllPlain(slice, options, space, copy))) {
-    const layout = {
-      ...formats,
-      separator,
-      quote,
-      nullValue,
-      skipFirstLine: options.header && slice.start === 0,
-      rewritten: false,
-    };
-    return { layout, localPath: copy ?? fileSystemOf(slice.path).localPath(slice.path) };
-  }
-  const localPath = copy ?? (await space.temporaryFile());
+  const skipFirstLine = options.header && slice.start === 0;
+  const plain = { ...formats, separator, quote, nullValue, skipFirstLine, rewritten: false };
+  if (mayBePlain(options) && (await canReadInPlace(slice, options, space.signal)))
+    return { layout: plain, localPath: fileSystemOf(slice.path).localPath(slice.path) };
+  const localPath = await space.temporaryFile();
+  if (mayBePlain(options) && (await copyTidied(slice, options, localPath, space.signal)))
+    return { layout: plain, localPath };
   await pipeline(rewritten(slice, options, width), createWriteStream(localPath), { signal: space.signal });
   return {
     layout: { ...formats, separator: ',', quote: '"', nullValue: '', skipFirstLine: false, rewritten: true },

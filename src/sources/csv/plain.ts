@@ -1,4 +1,5 @@
-// Which bytes DuckDB's reader splits exactly as Spark's does.
+// Which bytes DuckDB's reader splits exactly as Spark's does. Where its buffers meet, it misreads or rejects CRs,
+// empty lines, and doubled quotes in surplus fields, though it takes them all in a small file.
 import { isUtf8 } from 'node:buffer';
 
 import { CR, LF } from './lines.js';
@@ -10,60 +11,61 @@ const byteOf = (char: string): number => Buffer.from(char)[0] ?? -1;
 const find = (bytes: Buffer, byte: number, from: number): number =>
   Uint8Array.prototype.indexOf.call(bytes, byte, from);
 
-export function mayBePlain({ separator, quote, trimStart, trimEnd, nullValue }: ReadOptions): boolean {
+export function mayBePlain({ separator, quote, comment, trimStart, trimEnd, nullValue }: ReadOptions): boolean {
   const marks = [separator, quote].filter((mark) => mark !== '');
   return (
     separator !== quote &&
     marks.every((mark) => Buffer.byteLength(mark) === 1 && !nullValue.includes(mark)) &&
+    Buffer.byteLength(comment) <= 1 &&
     !trimStart &&
     !trimEnd
   );
 }
 
-/** No line is a comment, or holds only white space. Both readers skip an empty line. */
-function hasOnlyRecords(lines: Buffer, comment: number): boolean {
-  for (let start = 0; start < lines.length; start = find(lines, LF, start) + 1 || lines.length) {
-    if (lines[start] === comment) return false;
-    let i = start;
-    while ((lines[i] ?? LF) <= 32 && (lines[i] ?? LF) !== LF && lines[i] !== CR) i++;
-    if (i > start && (lines[i] ?? LF) <= 32) return false;
+function isRecordAt(lines: Buffer, start: number, end: number, comment: number): boolean {
+  let i = start;
+  while (i < end && (lines[i] ?? 0) <= 32) i++;
+  return i < end && lines[start] !== comment;
+}
+
+/** Whole lines, without blank ones and comments, each ending with LF. The same buffer if nothing had to change. */
+export function tidyLines(lines: Buffer, options: ReadOptions): Buffer {
+  const comment = byteOf(options.comment);
+  let [tidy, length] = [lines, 0];
+  let [lf, cr] = [-1, lines.indexOf(CR)];
+  for (let start = 0; start < lines.length;) {
+    if (lf < start) lf = find(lines, LF, start);
+    if (lf < 0) lf = lines.length;
+    if (cr >= 0 && cr < start) cr = find(lines, CR, start);
+    const end = cr >= 0 && cr < lf ? cr : lf;
+    const isRecord = isRecordAt(lines, start, end, comment);
+    if (tidy === lines && (!isRecord || end === cr)) tidy = Buffer.from(lines);
+    if (isRecord) {
+      if (tidy !== lines) tidy.copyWithin(length, start, end)[length + end - start] = LF;
+      length += end - start + 1;
+    }
+    start = end + 1;
   }
-  return true;
+  return tidy === lines ? lines : tidy.subarray(0, length);
 }
 
-function hasLoneCr(lines: Buffer): boolean {
-  for (let i = lines.indexOf(CR); i >= 0; i = find(lines, CR, i + 1)) if (lines[i + 1] !== LF) return true;
-  return false;
-}
-
-/** Each pair of quotes holds a whole field, within a line, and with no escape but a doubled quote. */
+/** Each pair of quotes holds a whole field, within a line, and with no escape. */
 function hasSimpleQuotes(lines: Buffer, options: ReadOptions): boolean {
   const [quote, separator, escape] = [byteOf(options.quote), byteOf(options.separator), byteOf(options.escape)];
-  const isEdge = (byte = LF): boolean => byte === separator || byte === LF || byte === CR;
+  const isEdge = (byte = LF): boolean => byte === separator || byte === LF;
   // DuckDB cannot tell "" from an empty field, which Spark does once another text stands for NULL.
   const allowsEmpty = options.nullValue === '' && options.escape !== '';
   for (let open = lines.indexOf(quote); open >= 0;) {
     if (open > 0 && !isEdge(lines[open - 1])) return false;
     let i = open + 1;
-    for (; ; i++) {
-      const byte = lines[i] ?? LF;
-      if (byte === quote && escape === quote && lines[i + 1] === quote) i++;
-      else if (byte === quote) break;
-      else if (byte === LF || byte === CR || byte === escape) return false;
-    }
+    for (; lines[i] !== quote; i++) if ((lines[i] ?? LF) === LF || lines[i] === escape) return false;
     if (!isEdge(lines[i + 1]) || (i === open + 1 && !allowsEmpty)) return false;
     open = lines[i + 2] === quote ? i + 2 : find(lines, quote, i + 1);
   }
   return true;
 }
 
-/** `lines` are whole lines. */
+/** `lines` are tidy. */
 export function isPlain(lines: Buffer, options: ReadOptions): boolean {
-  return (
-    isUtf8(lines) &&
-    !lines.includes(0) &&
-    !hasLoneCr(lines) &&
-    hasOnlyRecords(lines, byteOf(options.comment)) &&
-    (options.quote === '' || hasSimpleQuotes(lines, options))
-  );
+  return isUtf8(lines) && !lines.includes(0) && (options.quote === '' || hasSimpleQuotes(lines, options));
 }

@@ -29,11 +29,16 @@ export async function readFooter({ path, size }: FileSlice): Promise<FileMetaDat
   const length = tail.readUInt32LE(tail.length - TRAILER_BYTES) + TRAILER_BYTES;
   if (length > tail.length && length <= size) tail = await fs.read(path, size - length, size);
   const { parquetMetadata } = await import('hyparquet/src/metadata.js');
+  let footer: FileMetaData;
   try {
-    return parquetMetadata(new Uint8Array(tail.subarray(-length)).buffer, { geoparquet: false });
+    footer = parquetMetadata(new Uint8Array(tail.subarray(-length)).buffer, { geoparquet: false });
   } catch (error) {
     throw unreadable(path, 'has a damaged Parquet footer. Copy or write it again', error);
   }
+  const chunks = footer.row_groups.flatMap(({ columns }) => columns);
+  if (chunks.reduce((bytes, { meta_data: chunk }) => bytes + Number(chunk?.total_compressed_size ?? 0), length) > size)
+    throw unreadable(path, 'is shorter than its Parquet footer says. Copy or write it again');
+  return footer;
 }
 
 export const metadataValue = (footer: FileMetaData, key: string): string | undefined =>
