@@ -42,6 +42,8 @@ export interface SortOptions {
   readonly ascending?: boolean | readonly boolean[];
 }
 
+type SortKeys = Several<ColumnOrName> | readonly [...Several<ColumnOrName>, SortOptions];
+
 const JOIN_TYPES: readonly JoinType[] = ['inner', 'cross', 'full', 'left', 'right', 'semi', 'anti'];
 const MAX_PARTITIONS = 100_000;
 
@@ -246,7 +248,7 @@ export class DataFrame extends DataFrameActions {
     return this.dropDuplicates(...subset);
   }
 
-  orderBy(...columns: Several<ColumnOrName> | readonly [...Several<ColumnOrName>, SortOptions]): DataFrame {
+  orderBy(...columns: SortKeys): DataFrame {
     const last = columns.at(-1);
     const options =
       isRecord(last) && !(last instanceof Column)
@@ -266,7 +268,7 @@ export class DataFrame extends DataFrameActions {
   }
 
   /** The same as `orderBy`. */
-  sort(...columns: Parameters<DataFrame['orderBy']>): DataFrame {
+  sort(...columns: SortKeys): DataFrame {
     return this.orderBy(...columns);
   }
 
@@ -284,7 +286,7 @@ export class DataFrame extends DataFrameActions {
   }
 
   /** Shuffles the rows into a number of partitions: evenly, or by the hash of the given columns. */
-  repartition(count: number | ColumnOrName, ...columns: Several<ColumnOrName>): DataFrame {
+  repartition(count: number | ColumnOrName | readonly ColumnOrName[], ...columns: Several<ColumnOrName>): DataFrame {
     if (typeof count !== 'number')
       return this.derive({ kind: 'repartition', input: this.frame, by: expressionsOf([count, ...columns]) });
     return this.derive({

@@ -1,4 +1,6 @@
 // PySpark's classes for data types. As in Python, `new` may be left out.
+import { inspect } from 'node:util';
+
 import { parseDdl, parseTypeText } from '../sql/parser.js';
 import {
   arrayOf,
@@ -40,6 +42,15 @@ export abstract class DataType {
 
   json(): string {
     return JSON.stringify(this.jsonValue());
+  }
+
+  toJSON(): TypeJson {
+    return this.jsonValue();
+  }
+
+  /** @internal */
+  [inspect.custom](): string {
+    return this.simpleString();
   }
 
   toString(): string {
@@ -262,6 +273,25 @@ export const ArrayType = callable(ArrayOfType);
 export const MapType = callable(MapOfTypes);
 export const StructField = callable(NamedField);
 export const StructType = callable(Struct);
+export type NullType = InstanceType<typeof NullType>;
+export type BooleanType = InstanceType<typeof BooleanType>;
+export type ByteType = InstanceType<typeof ByteType>;
+export type ShortType = InstanceType<typeof ShortType>;
+export type IntegerType = InstanceType<typeof IntegerType>;
+export type LongType = InstanceType<typeof LongType>;
+export type FloatType = InstanceType<typeof FloatType>;
+export type DoubleType = InstanceType<typeof DoubleType>;
+export type StringType = InstanceType<typeof StringType>;
+export type BinaryType = InstanceType<typeof BinaryType>;
+export type DateType = InstanceType<typeof DateType>;
+export type TimestampType = InstanceType<typeof TimestampType>;
+export type TimestampNTZType = InstanceType<typeof TimestampNTZType>;
+export type CalendarIntervalType = InstanceType<typeof CalendarIntervalType>;
+export type VariantType = InstanceType<typeof VariantType>;
+export type CharType = InstanceType<typeof CharType>;
+export type VarcharType = InstanceType<typeof VarcharType>;
+export type YearMonthIntervalType = InstanceType<typeof YearMonthIntervalType>;
+export type DayTimeIntervalType = InstanceType<typeof DayTimeIntervalType>;
 export type DecimalType = Decimal;
 export type ArrayType = ArrayOfType;
 export type MapType = MapOfTypes;

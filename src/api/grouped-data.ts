@@ -7,13 +7,18 @@ import { refuseLacking } from './lacking.js';
 /** Aggregates as Columns, or as an object from a column's name to a function's: `{ fare: 'sum' }`. */
 export type Aggregates = Several<Column | Readonly<Record<string, string>>>;
 
+const SYNONYMS = new Map(Object.entries({ mean: 'avg', average: 'avg', std: 'stddev', size: 'count' }));
+
+/** Unlike a selected column, a key loses its name in a second cast. */
+const asGroup = (key: Expression): Expression => (key.kind === 'cast' ? { ...key, asMethod: false } : key);
+
 function toColumns(aggregates: Aggregates): Column[] {
   return flatten(aggregates).flatMap((item) => {
     if (item instanceof Column) return [item];
     if (typeof item !== 'object')
       throw invalidArgument("agg takes Columns, such as F.sum('fare'), or an object such as { fare: 'sum' }.");
     return Object.entries(item).map(([column, name]) =>
-      invoke(/^(?:mean|average)$/i.test(name) ? 'avg' : name, toColumn(column)),
+      invoke(SYNONYMS.get(name.toLowerCase()) ?? name, toColumn(column)),
     );
   });
 }
@@ -31,7 +36,7 @@ export class GroupedData {
   ) {}
 
   agg(...aggregates: Aggregates): DataFrame {
-    const items = [...this.groups, ...expressionsOf(toColumns(aggregates))];
+    const items = [...this.groups.map(asGroup), ...expressionsOf(toColumns(aggregates))];
     return this.data.derive({ kind: 'aggregate', input: this.data.frame, groups: this.groups, items });
   }
 

@@ -217,6 +217,7 @@ const casesOf = (spark, a, b, big = a.filter('k > 1'), counts = a.groupBy('k').c
     'struct<x:string,count:bigint>',
     '{"x":"a","count":1} {"x":"b","count":1}',
   ],
+  [() => a.select(big.col('k')), 'struct<k:int>', '{"k":1} {"k":2} {}'],
   [() => a.select(b.col('k')), 'MISSING_ATTRIBUTES'],
   [() => a.union(b).filter(a.col('k').eq(2)), 'struct<k:int,x:string>', '{"k":2,"x":"b"} {"k":2,"x":"p"}'],
   [() => a.union(b).select(b.col('k')), 'MISSING_ATTRIBUTES'],
@@ -318,6 +319,162 @@ const casesOf = (spark, a, b, big = a.filter('k > 1'), counts = a.groupBy('k').c
   ],
   [() => spark.range(0), 'struct<id:bigint>', ''],
   [() => spark.range(5, 0, -2).select(F.sum('id')), 'struct<sum(id):bigint>', '{"sum(id)":9}'],
+  [() => a.drop(big.col('k')), 'struct<x:string>', '{"x":"a"} {"x":"b"} {"x":"c"}'],
+  [() => a.drop(b.col('k')), 'struct<k:int,x:string>', '{"k":1,"x":"a"} {"k":2,"x":"b"} {"x":"c"}'],
+  [
+    () => a.filter('k < 5').select(big.col('x'), counts.col('k')),
+    'struct<x:string,k:int>',
+    '{"x":"a","k":1} {"x":"b","k":2}',
+  ],
+  [
+    () => a.select(F.col('k').cast('long').try_cast('string'), F.col('k').plus(1).cast('long').cast('string')),
+    'struct<k:string,CAST(CAST((k + 1) AS BIGINT) AS STRING):string>',
+    '{"k":"1","CAST(CAST((k + 1) AS BIGINT) AS STRING)":"2"} {"k":"2","CAST(CAST((k + 1) AS BIGINT) AS STRING)":"3"} {}',
+  ],
+  [
+    () => a.groupBy(F.col('k').cast('long').cast('string')).agg(F.max('x').cast('binary').cast('string')),
+    'struct<CAST(CAST(k AS BIGINT) AS STRING):string,CAST(CAST(max(x) AS BINARY) AS STRING):string>',
+    '{"CAST(CAST(k AS BIGINT) AS STRING)":"1","CAST(CAST(max(x) AS BINARY) AS STRING)":"a"} {"CAST(CAST(k AS BIGINT) AS STRING)":"2","CAST(CAST(max(x) AS BINARY) AS STRING)":"b"} {"CAST(CAST(max(x) AS BINARY) AS STRING)":"c"}',
+  ],
+  [
+    () =>
+      a
+        .groupBy('k')
+        .agg(F.sum('k').cast('int'), F.max('x').alias('m').cast('string'), F.round(F.avg('k'), 1), F.sum('k').plus(1)),
+    'struct<k:int,CAST(sum(k) AS INT):int,m:string,round(avg(k), 1):double,(sum(k) + 1):bigint>',
+    '{"k":1,"CAST(sum(k) AS INT)":1,"m":"a","round(avg(k), 1)":1.0,"(sum(k) + 1)":2} {"k":2,"CAST(sum(k) AS INT)":2,"m":"b","round(avg(k), 1)":2.0,"(sum(k) + 1)":3} {"m":"c"}',
+  ],
+  [
+    () =>
+      a.select(
+        F.col('k').cast('long').plus(1),
+        F.upper(F.col('x').alias('z')),
+        F.col('k').gt(1).and(true).or(false).or(true),
+      ),
+    'struct<(CAST(k AS BIGINT) + 1):bigint,upper(x AS z):string,((((k > 1) AND true) OR false) OR true):boolean>',
+    '{"(CAST(k AS BIGINT) + 1)":2,"upper(x AS z)":"A","((((k > 1) AND true) OR false) OR true)":true} {"(CAST(k AS BIGINT) + 1)":3,"upper(x AS z)":"B","((((k > 1) AND true) OR false) OR true)":true} {"upper(x AS z)":"C","((((k > 1) AND true) OR false) OR true)":true}',
+  ],
+  [
+    () => a.select(F.sum('k').alias('s'), F.count(a.col('*'))),
+    'struct<s:bigint,count(1):bigint>',
+    '{"s":3,"count(1)":3}',
+  ],
+  [() => a.select(F.countDistinct('*')), 'struct<count(DISTINCT k, x):bigint>', '{"count(DISTINCT k, x)":2}'],
+  [
+    () => a.groupBy('k', 'k').count(),
+    'struct<k:int,k:int,count:bigint>',
+    '{"count":1} {"k":1,"k":1,"count":1} {"k":2,"k":2,"count":1}',
+  ],
+  [
+    () => a.groupBy('K').sum('K').withColumnRenamed('sum(K)', 's'),
+    'struct<K:int,s:bigint>',
+    '{"K":1,"s":1} {"K":2,"s":2} {}',
+  ],
+  [
+    () => a.groupBy('k').agg({ x: 'count' }).select('count(x)'),
+    'struct<count(x):bigint>',
+    '{"count(x)":1} {"count(x)":1} {"count(x)":1}',
+  ],
+  [() => a.groupBy('k').agg({ k: 'stddev' }), 'struct<k:int,stddev(k):double>', '{"k":1} {"k":2} {}'],
+  [() => a.groupBy('k').agg({ k: 'std' }), 'struct<k:int,stddev(k):double>', '{"k":1} {"k":2} {}'],
+  [
+    () => a.groupBy('k').agg({ '*': 'size' }),
+    'struct<k:int,count(1):bigint>',
+    '{"count(1)":1} {"k":1,"count(1)":1} {"k":2,"count(1)":1}',
+  ],
+  [
+    () => a.groupBy(F.lit(2), 'k').count(),
+    'struct<2:int,k:int,count:bigint>',
+    '{"2":2,"count":1} {"2":2,"k":1,"count":1} {"2":2,"k":2,"count":1}',
+  ],
+  [
+    () => a.groupBy(F.expr('k + 1 AS j')).mean(),
+    'struct<j:int,avg(k):double>',
+    '{"j":2,"avg(k)":1.0} {"j":3,"avg(k)":2.0} {}',
+  ],
+  [
+    () => a.select(F.col('k').alias('a.b')).select('`a.b`').withColumnRenamed('a.b', 'c d').select('c d'),
+    'struct<c d:int>',
+    '{"c d":1} {"c d":2} {}',
+  ],
+  [() => a.select(F.col('k').alias('a.b')).select('a.b'), 'UNRESOLVED_COLUMN'],
+  [() => a.select(F.col('k').alias('a.b')).dropDuplicates(['a.b']).drop('a.b'), 'struct<>', '{} {} {}'],
+  [
+    () => a.toDF('a.b', 'x').join(b.toDF('a.b', 'y'), 'a.b'),
+    'struct<a.b:int,x:string,y:string>',
+    '{"a.b":2,"x":"b","y":"p"}',
+  ],
+  [
+    () => a.select('k', 'k').withColumn('k', F.lit(1)),
+    'struct<k:int,k:int>',
+    '{"k":1,"k":1} {"k":1,"k":1} {"k":1,"k":1}',
+  ],
+  [() => a.select('k', 'k').withColumnRenamed('k', 'j'), 'struct<j:int,j:int>', '{"j":1,"j":1} {"j":2,"j":2} {}'],
+  [() => a.select('k', 'k').distinct().drop(a.col('k')), 'struct<>', '{} {} {}'],
+  [
+    () => a.alias('t').withColumn('j', F.lit(1)).withColumnRenamed('x', 'z').select('t.*'),
+    'struct<k:int>',
+    '{"k":1} {"k":2} {}',
+  ],
+  [() => a.alias('t').groupBy('t.k').count().select('t.k'), 'struct<k:int>', '{"k":1} {"k":2} {}'],
+  [() => a.alias('t').join(b, 'k').select('t.*', 'y'), 'struct<k:int,x:string,y:string>', '{"k":2,"x":"b","y":"p"}'],
+  [
+    () => a.join(b, 'k').join(b.toDF('k', 'z'), 'k', 'full').select('*'),
+    'struct<k:int,x:string,y:string,z:string>',
+    '{"k":2,"x":"b","y":"p","z":"p"} {"k":3,"z":"q"} {"z":"r"}',
+  ],
+  [
+    () => a.join(b, 'k', 'full').select('x', 'k').filter(b.col('k').isNull()),
+    'struct<x:string,k:int>',
+    '{"x":"a","k":1} {"x":"c"} {}',
+  ],
+  [() => a.join(b, 'k', 'left').select('*').select(b.col('*')), 'struct<k:int,y:string>', '{"k":2,"y":"p"} {} {}'],
+  [() => a.alias('l').join(b.alias('r'), 'k').drop('k').select('l.*'), 'struct<x:string>', '{"x":"b"}'],
+  [() => a.join(b, 'k').withColumn('k', F.lit(9)).select(a.col('k')), 'MISSING_ATTRIBUTES'],
+  [() => a.join(b, 'k').drop('k').select('k'), 'UNRESOLVED_COLUMN'],
+  [() => a.join(b, F.expr('t.k = u.k')).select('u.*'), 'struct<k:int,y:string>', '{"k":2,"y":"p"}'],
+  [
+    () => a.join(b, null, 'left'),
+    'struct<k:int,x:string,k:int,y:string>',
+    '{"k":1,"x":"a","k":2,"y":"p"} {"k":1,"x":"a","k":3,"y":"q"} {"k":1,"x":"a","y":"r"} {"k":2,"x":"b","k":2,"y":"p"} {"k":2,"x":"b","k":3,"y":"q"} {"k":2,"x":"b","y":"r"} {"x":"c","k":2,"y":"p"} {"x":"c","k":3,"y":"q"} {"x":"c","y":"r"}',
+  ],
+  [
+    () =>
+      a
+        .withColumn('j', F.col('k').plus(1))
+        .withColumn('k', F.col('j').plus(1))
+        .withColumn('j', F.col('k').plus(1))
+        .filter('j = 4'),
+    'struct<k:int,x:string,j:int>',
+    '{"k":3,"x":"a","j":4}',
+  ],
+  [
+    () => a.withColumns({ j: F.col('k').plus(1), i: F.col('j').plus(1) }),
+    'struct<k:int,x:string,j:int,i:int>',
+    '{"k":1,"x":"a","j":2,"i":3} {"k":2,"x":"b","j":3,"i":4} {"x":"c"}',
+  ],
+  [() => a.orderBy('k').offset(1).limit(1), 'struct<k:int,x:string>', '{"k":1,"x":"a"}'],
+  [
+    () => a.orderBy(F.col('k').alias('j').desc()),
+    'struct<k:int,x:string>',
+    '{"k":2,"x":"b"} {"k":1,"x":"a"} {"x":"c"}',
+  ],
+  [() => a.orderBy(F.expr('k DESC')), 'struct<k:int,x:string>', '{"x":"c"} {"k":1,"x":"a"} {"k":2,"x":"b"}'],
+  [() => a.filter(F.col('k').alias('j').gt(1)), 'struct<k:int,x:string>', '{"k":2,"x":"b"}'],
+  [() => a.filter('k'), 'DATATYPE_MISMATCH'],
+  [
+    () => a.select(F.lit([1, 2]), F.lit(3000000000), F.col('k').isin(null, 1)),
+    'struct<array(1, 2):array<int>,3000000000:bigint,(k IN (NULL, 1)):boolean>',
+    '{"array(1, 2)":[1,2],"3000000000":3000000000,"(k IN (NULL, 1))":true} {"array(1, 2)":[1,2],"3000000000":3000000000} {"array(1, 2)":[1,2],"3000000000":3000000000}',
+  ],
+  [
+    () =>
+      a
+        .select(F.array('k').alias('l'), F.create_map('x', 'k').alias('m'))
+        .select(F.col('l').getItem(0), F.col('m').getItem('a'), 'm.b'),
+    'struct<l[0]:int,m[a]:int,b:int>',
+    '{"l[0]":1,"m[a]":1} {"l[0]":2,"b":2} {}',
+  ],
 ];
 
 async function answerOf(build) {

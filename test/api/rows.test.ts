@@ -138,7 +138,7 @@ await t.test('data type classes', async (t) => {
   t.equal(schema.simpleString(), 'struct<a b:bigint,c:array<decimal(5,2)>>');
   t.equal(schema.toDDL(), '`a b` BIGINT NOT NULL,c ARRAY<DECIMAL(5,2)>');
   t.equal(StructType.fromDDL(schema.toDDL()).json(), schema.json());
-  t.equal(StructType.fromJson(JSON.parse(schema.json())).json(), schema.json());
+  t.equal(StructType.fromJson(JSON.parse(JSON.stringify(schema))).json(), schema.json());
   t.ok(schema.fields[0].dataType instanceof LongType);
   t.strictSame(
     ['int', 'decimal(4,2)', 'interval minute', 'interval year'].map((ddl) => DataType.fromDDL(ddl).typeName()),

@@ -1,12 +1,11 @@
 import type { Attribute, Semantics } from '../../functions/expression.js';
 import { getSetting, type Config } from '../../types/config.js';
-import { AnalysisException, at, internalError, locate, present } from '../../types/errors.js';
+import { AnalysisException, internalError, locate, present } from '../../types/errors.js';
 import { checkNesting, MAX_JOIN_DEPTH, MAX_PLAN_DEPTH, MAX_PLAN_SIZE } from '../../types/limits.js';
 import { SETTINGS } from '../../types/settings.js';
 import type { Plan } from '../plan.js';
 import { inputsOf, type Frame, type Read, type Relation } from '../unresolved.js';
 import { aggregate, distinct, select } from './aggregation.js';
-import { FOREIGN_COLUMN } from './frame-columns.js';
 import { join } from './joins.js';
 import { local, range, scan, values, type DescribedFiles } from './leaves.js';
 import { drop, nameColumns, rename, withColumns } from './projection.js';
@@ -30,6 +29,13 @@ interface Analyzed {
   readonly depth: number;
   readonly size: number;
   readonly joins: number;
+}
+
+/** `other.col('a')` names a DataFrame that is not among the inputs, though it may share columns with them. */
+class FrameNeeded extends Error {
+  constructor(readonly frame: Frame) {
+    super();
+  }
 }
 
 export const semanticsOf = (config: Config): Semantics => ({
@@ -119,11 +125,10 @@ export class Analyzer {
     for (const { relation, frame } of steps) {
       try {
         const files = relation.kind === 'read' ? await this.listing(relation, frame) : undefined;
-        if (!this.done.has(relation))
-          this.done.set(
-            relation,
-            at(relation.origin, () => this.step(relation, frame, files)),
-          );
+        while (!this.done.has(relation)) {
+          const needed = this.attempt(relation, frame, files);
+          if (needed) await this.analyze(needed);
+        }
       } catch (error) {
         throw locate(locate(error, relation.origin), frame.origin);
       }
@@ -159,6 +164,17 @@ export class Analyzer {
     return listing;
   }
 
+  /** Analyzes one relation, or gives the frame that must be analyzed first. */
+  private attempt(relation: Relation, frame: Frame, files: DescribedFiles | undefined): Frame | undefined {
+    try {
+      this.done.set(relation, this.step(relation, frame, files));
+      return undefined;
+    } catch (error) {
+      if (error instanceof FrameNeeded) return error.frame;
+      throw error;
+    }
+  }
+
   private step(relation: Relation, frame: Frame, files: DescribedFiles | undefined): Analyzed {
     const inputs = inputsOf(relation).map((input) => present(this.done.get(input)));
     const own = relation.kind === 'frame' ? 0 : 1;
@@ -189,9 +205,6 @@ export class Analyzer {
   private scopeOf(frame: Frame): Scope {
     const scope = this.done.get(frame)?.scope;
     if (scope) return scope;
-    throw new AnalysisException(
-      FOREIGN_COLUMN,
-      'The column belongs to a DataFrame that this one is not built from. Use F.col, or join the two.',
-    );
+    throw new FrameNeeded(frame);
   }
 }

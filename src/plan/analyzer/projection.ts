@@ -41,7 +41,11 @@ export function selectFrom(input: Plan, items: readonly Resolved[]): Pick<Scope,
 }
 
 export function project(input: Scope, items: readonly Resolved[]): Scope {
-  return { ...selectFrom(input.plan, items), hidden: input.hidden ?? [], below: input, grouped: input.grouped };
+  // The side of a USING column that is shown goes the way of any other column.
+  const hidden = (input.hidden ?? []).filter(
+    ({ attribute }) => !input.columns.some((column) => column.attribute.id === attribute.id),
+  );
+  return { ...selectFrom(input.plan, items), hidden, below: input, grouped: input.grouped };
 }
 
 const kept = (column: ScopeColumn): Resolved => ({ expr: column.attribute, label: nameOf(column), column });
