@@ -17,6 +17,16 @@ These are the functions and operators that SQL, \`selectExpr\` and \`F.expr\` ac
 
 Results are written as \`show\` prints them, with the session's time zone set to UTC. The aggregates see a column \`x\` of 1, 2, 2 and NULL.
 
+A few answers can differ from Spark's:
+
+- The last digit of the trigonometric functions and of \`cbrt\`, which depends on the machine's maths library.
+- The last digits of sums, means, variances and correlations of doubles, which depend on the order of the rows, in Spark too.
+- Large floats and doubles print as they do on Java 17, such as \`1.23456792E8\`. Spark on Java 21 prints \`1.2345679E8\`, which is the same number.
+- A cast from BINARY to STRING replaces bytes that are not UTF-8, where Spark keeps them.
+- \`first\`, \`last\`, \`min_by\`, \`max_by\`, \`greatest\`, \`least\`, \`collect_set\` and \`array_distinct\` can give the other of 0.0 and -0.0.
+
+\`median\`, \`skewness\` and \`kurtosis\` hold all of a group's values in memory.
+
 \`npx tsx scripts/function-reference.ts\` writes this page from \`src/functions/\`, and the tests run every example.`;
 
 export const isPublic = (name: string): boolean => !name.startsWith('$');

@@ -11,7 +11,7 @@ import {
 } from '../../types/data-type.js';
 import type { AggregateFunction, Binder, State, TypeFamily } from '../definition.js';
 import type { Expr } from '../expression.js';
-import { EXACT } from '../scalar/decimal-arithmetic.js';
+import { EXACT, OUT_OF_RANGE } from '../scalar/decimal-arithmetic.js';
 import { ANSI_HINT, ANY, wrapped } from '../shorthand.js';
 
 const SUMMABLE: TypeFamily = {
@@ -95,7 +95,7 @@ export const totals: readonly AggregateFunction[] = [
     finish: (q, total) => {
       if (q.type.kind === 'double') return total;
       const overflow = q.fail(
-        'ARITHMETIC_OVERFLOW',
+        q.type.kind === 'decimal' ? OUT_OF_RANGE : 'ARITHMETIC_OVERFLOW',
         `The sum {} is too large for its type. Cast the values to a wider one, ${ANSI_HINT}`,
         total,
       );

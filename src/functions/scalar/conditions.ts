@@ -1,9 +1,9 @@
 import { DOUBLE, FLOAT, isNested, STRING } from '../../types/data-type.js';
 import { present } from '../../types/errors.js';
 import { simpleString, sqlName } from '../../types/type-text.js';
-import type { Binder, LoweredFunction, ScalarFunction } from '../definition.js';
+import type { Binder, LoweredFunction, ScalarFunction, Template } from '../definition.js';
 import { int, literal, text, type Expr } from '../expression.js';
-import { ANY, either, firstType, native, ORDERABLE, widenAll } from '../shorthand.js';
+import { ANY, either, firstType, ORDERABLE, widenAll } from '../shorthand.js';
 
 /** The arguments of CASE are a condition and a value for each branch, then perhaps the ELSE value. */
 const isCondition = (index: number, count: number): boolean => index % 2 === 0 && index < count - 1;
@@ -23,6 +23,16 @@ function prepareCase(binder: Binder, args: Expr[]): Expr[] {
 }
 
 const allNullable = (args: readonly Expr[]): boolean => args.every((arg) => arg.nullable);
+
+/** DuckDB computes a repeated expression for all rows, unless it stands in a CASE. So one that could raise does. */
+const firstNotNull: Template = (q, ...args) => {
+  const risky = args.findIndex((_, i) => i > 0 && q.canFail(i));
+  if (risky < 0) return `coalesce(${args.join(', ')})`;
+  return q.share(
+    `coalesce(${args.slice(0, risky).join(', ')})`,
+    (safe) => `CASE WHEN ${safe} IS NULL THEN coalesce(${args.slice(risky).join(', ')}) ELSE ${safe} END`,
+  );
+};
 
 function extreme(name: 'greatest' | 'least', shown: string): LoweredFunction {
   return {
@@ -73,7 +83,7 @@ export const conditions: readonly ScalarFunction[] = [
     prepare: widenAll,
     returns: firstType,
     nullable: allNullable,
-    sql: native('coalesce'),
+    sql: firstNotNull,
   },
   {
     name: 'nvl',

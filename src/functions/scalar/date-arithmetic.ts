@@ -53,25 +53,25 @@ function byUnit(
   return `CASE ${spellings.map(([name, names]) => `WHEN lower(${unit}) IN ('${names.join("', '")}') THEN ${truncate(name)}`).join(' ')} END`;
 }
 
-function truncateTime(q: Lowering, time: string, unit: string): string {
-  const truncated = (sql: string): string => `CAST(date_trunc('${unit}', ${sql}) AS TIMESTAMP)`;
-  if (q.zone === 0 || unit.endsWith('second')) return truncated(time);
-  if (unit !== 'hour' && unit !== 'minute') return q.fromLocal(truncated(q.toLocal(time)));
-  // Within a repeated hour the time keeps its own offset.
-  return q.share(q.toLocal(time), (local) => `${time} - (${local} - ${truncated(local)})`);
-}
-
 /** Moves the wall clock, so that a day later is the same time of day. */
 function onWallClock(q: Lowering, time: string, move: (local: string) => string): string {
   if (q.type.kind !== 'timestamp') return move(time);
   if (typeof q.zone === 'number') return q.fromLocal(move(q.toLocal(time)));
   // A time that lands in a repeated hour keeps the offset it had.
-  return q.share(move(q.toLocal(time)), (moved) =>
-    q.share(
-      `${moved} - (${q.toLocal(time)} - ${time})`,
-      (kept) => `CASE WHEN ${q.toLocal(kept)} = ${moved} THEN ${kept} ELSE ${q.fromLocal(moved)} END`,
+  return q.share(q.toLocal(time), (local) =>
+    q.share(move(local), (moved) =>
+      q.share(
+        `${moved} - (${local} - ${time})`,
+        (kept) => `CASE WHEN ${q.toLocal(kept)} = ${moved} THEN ${kept} ELSE ${q.fromLocal(moved)} END`,
+      ),
     ),
   );
+}
+
+function truncateTime(q: Lowering, time: string, unit: string): string {
+  const truncated = (sql: string): string => `CAST(date_trunc('${unit}', ${sql}) AS TIMESTAMP)`;
+  if (q.zone === 0 || unit.endsWith('second')) return truncated(time);
+  return unit in DATE_UNITS ? q.fromLocal(truncated(q.toLocal(time))) : onWallClock(q, time, truncated);
 }
 
 const addTime: Template = (q, time, micros) => {
