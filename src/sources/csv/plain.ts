@@ -52,15 +52,18 @@ export function tidyLines(lines: Buffer, options: ReadOptions): Buffer {
 /** Each pair of quotes holds a whole field, within a line, and with no escape. */
 function hasSimpleQuotes(lines: Buffer, options: ReadOptions): boolean {
   const [quote, separator, escape] = [byteOf(options.quote), byteOf(options.separator), byteOf(options.escape)];
-  const isEdge = (byte = LF): boolean => byte === separator || byte === LF;
   // DuckDB cannot tell "" from an empty field, which Spark does once another text stands for NULL.
   const allowsEmpty = options.nullValue === '' && options.escape !== '';
-  for (let open = lines.indexOf(quote); open >= 0;) {
-    if (open > 0 && !isEdge(lines[open - 1])) return false;
-    let i = open + 1;
-    for (; lines[i] !== quote; i++) if ((lines[i] ?? LF) === LF || lines[i] === escape) return false;
-    if (!isEdge(lines[i + 1]) || (i === open + 1 && !allowsEmpty)) return false;
-    open = lines[i + 2] === quote ? i + 2 : find(lines, quote, i + 1);
+  const first = lines.indexOf(quote);
+  if (first < 0) return true;
+  // The last byte is an LF, which ends every search.
+  for (let i = first, { length } = lines; i < length; i++) {
+    if (lines[i] !== quote) continue;
+    const open = i;
+    if (open > 0 && lines[open - 1] !== separator && lines[open - 1] !== LF) return false;
+    for (let byte = lines[++i]; byte !== quote; byte = lines[++i]) if (byte === LF || byte === escape) return false;
+    if (i === open + 1 && !allowsEmpty) return false;
+    if (lines[++i] !== separator && lines[i] !== LF) return false;
   }
   return true;
 }
