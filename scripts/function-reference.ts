@@ -12,7 +12,7 @@ export const PAGE = fileURLToPath(new URL('../docs/functions.md', import.meta.ur
 
 const INTRODUCTION = `# Functions
 
-These are the functions and operators that SQL, \`selectExpr\` and \`F.expr\` accept. Any other function of Spark's is refused by name.
+These are the functions and operators that SQL, \`selectExpr\` and \`F.expr\` accept. Besides them there are \`struct\`, \`CAST\`, \`TRY_CAST\` and casts written as calls, such as \`int(x)\`. Any other function of Spark's is refused by name.
 \`import { functions as F } from 'kindling'\` gives them under PySpark's names, such as \`F.date_trunc\` and \`F.create_map\`.
 
 Results are written as \`show\` prints them, with the session's time zone set to UTC. The aggregates see a column \`x\` of 1, 2, 2 and NULL.
@@ -21,7 +21,7 @@ A few answers can differ from Spark's:
 
 - The last digit of the trigonometric functions and of \`cbrt\`, which depends on the machine's maths library.
 - The last digits of sums, means, variances and correlations of doubles, which depend on the order of the rows, in Spark too.
-- Large floats and doubles print as they do on Java 17, such as \`1.23456792E8\`. Spark on Java 21 prints \`1.2345679E8\`, which is the same number.
+- Large floats and doubles print as Spark on Java 17 prints them, such as \`1.23456792E8\`. Later versions of Java print some of them with fewer digits.
 - A cast from BINARY to STRING replaces bytes that are not UTF-8, where Spark keeps them.
 - \`first\`, \`last\`, \`min_by\`, \`max_by\`, \`greatest\`, \`least\`, \`collect_set\` and \`array_distinct\` can give the other of 0.0 and -0.0.
 

@@ -19,6 +19,15 @@ export function parseInteger(text: string, kind: IntegralKind): number | bigint 
   return kind === 'long' ? value : Number(value);
 }
 
+/** Java's BigDecimal reads the digits of any script. Each script has its ten in a row, from zero. */
+function withAsciiDigits(text: string): string {
+  return text.replace(/(?![0-9\u{10000}-\u{10ffff}])\p{Nd}/gu, (digit) => {
+    let value = 0;
+    while (/\p{Nd}/u.test(String.fromCharCode(digit.charCodeAt(0) - value - 1))) value++;
+    return String(value % 10);
+  });
+}
+
 function parse(text: string, type: Type, mode: CastMode, zone: Zone): Value | undefined {
   const trimmed = trimAll(text);
   // Spark 3 drops a fraction.
@@ -33,7 +42,7 @@ function parse(text: string, type: Type, mode: CastMode, zone: Zone): Value | un
       return value !== undefined && type.kind === 'float' ? Math.fround(value) : value;
     }
     case 'decimal': {
-      const exact = parseExact(trimmed);
+      const exact = parseExact(withAsciiDigits(trimmed));
       return exact && fitDecimal(exact, type);
     }
     case 'date':

@@ -176,6 +176,8 @@ export function javaRegex(pattern: string): RegExp {
     try {
       regex = new RegExp(source, 'gv');
     } catch (error) {
+      if (/\(\?<?[=!][^()]*\)[*+?{]/.test(pattern))
+        throw unsupported(`a quantifier after a lookaround in the regular expression '${pattern.slice(0, 200)}'`);
       throw invalid(pattern, messageOf(error).split(': ').at(-1)?.toLowerCase() ?? '');
     }
     if (compiled.size >= MAX_CACHED) compiled.clear();
