@@ -9,9 +9,18 @@ function listen(on: boolean): void {
   for (const signal of SIGNALS) process[on ? 'on' : 'off'](signal, interrupt);
 }
 
+/** The package signal-exit, which many others use, listens too, and leaves the decision to any other listener. */
+function deferringListeners(): number {
+  const emitters = [
+    Reflect.get(globalThis, Symbol.for('signal-exit emitter')),
+    Reflect.get(process, '__signal_exit_emitter__'),
+  ] as ({ count?: number } | undefined)[];
+  return emitters.reduce((total, emitter) => total + (emitter?.count ?? 0), 0);
+}
+
 function interrupt(signal: NodeJS.Signals): void {
   // A program with a handler of its own decides for itself.
-  if (process.listenerCount(signal) > 1) return;
+  if (process.listenerCount(signal) > 1 + deferringListeners()) return;
   dying = true;
   listen(false);
   void Promise.allSettled([...active].map(({ stop }) => stop())).then(() => process.kill(process.pid, signal));

@@ -1,13 +1,15 @@
-import { mkdirSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 
-import { describeFailure } from '../fs/io-errors.js';
+import { makeLocalFolder } from '../fs/make-folder.js';
 import { FetchFailure } from './failures.js';
 import type { Block } from './task.js';
 
 /** Copies another executor's block to a local file. */
 export type FetchBlock = (jobId: number, block: Block, path: string) => Promise<void>;
+
+const OWNER_ONLY = 0o700;
 
 const keyOf = (attemptId: number, index: number): string => `${attemptId}-${index}`;
 
@@ -24,11 +26,8 @@ export class BlockStore {
   folderOf(jobId: number): string {
     const folder = join(this.root, `job-${jobId}`);
     if (!this.jobs.has(jobId)) {
-      try {
-        mkdirSync(folder, { recursive: true, mode: 0o700 });
-      } catch (error) {
-        throw describeFailure(error, this.root);
-      }
+      makeLocalFolder(this.root, OWNER_ONLY);
+      makeLocalFolder(folder);
       this.jobs.set(jobId, new Map());
     }
     return folder;

@@ -8,6 +8,7 @@ import { nodesOf, type PlanOf, type Scan } from '../plan/plan.js';
 import { shufflesRead } from '../plan/stages/exchanges.js';
 import { openScan } from '../sources/files/open.js';
 import type { TaskSpace } from '../sources/format.js';
+import { blameDamagedFile } from '../sources/parquet/damage.js';
 import { KindlingError } from '../types/errors.js';
 import { BlockStore, type FetchBlock } from './block-store.js';
 import { describeTaskFailure } from './failures.js';
@@ -88,14 +89,15 @@ export class Executor implements TaskRunner {
     try {
       const [database, inputs] = await Promise.all([this.database(), this.openInputs(task, { temporaryFile, signal })]);
       const addBlocks = (paths: readonly string[]): void => this.blocks.add(jobId, attemptId, paths);
-      return await runIntoSink({
+      const running = {
         task,
         inputs,
         database,
         signal,
         blockPath: join(folder, `blocks-${attemptId}`),
         addBlocks,
-      });
+      };
+      return await runIntoSink(running).catch((error: unknown) => blameDamagedFile(error, inputs, database, signal));
     } finally {
       if (files > 0) await rm(scratch, { recursive: true, force: true });
     }

@@ -1,9 +1,10 @@
 import { createReadStream } from 'node:fs';
-import { mkdir, open, readdir, rename, rm, rmdir, stat, writeFile } from 'node:fs/promises';
+import { open, readdir, rename, rm, rmdir, stat, writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 
 import { childOf, type FileStatus, type FileSystem } from './file-system.js';
 import { codeOf, describeFailure } from './io-errors.js';
+import { makeLocalFolder } from './make-folder.js';
 
 const CHUNK_BYTES = 1 << 20;
 
@@ -52,7 +53,7 @@ export const localFileSystem: FileSystem = {
     }
   },
   write: (path, bytes) => explained(path, writeFile(path, bytes)),
-  makeFolder: (path) => explained(path, mkdir(path, { recursive: true })),
+  makeFolder: async (path) => makeLocalFolder(path),
   move: (from, to) => explained(to, rename(from, to)),
   remove: (path) =>
     explained(path, rm(path, { recursive: true, force: true, maxRetries: 3 }).catch(ifMissing(undefined))),

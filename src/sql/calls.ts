@@ -25,8 +25,10 @@ const cast: SpecialForm = (cursor, name, origin) => {
   return { kind: 'cast', child, type: parseType(cursor), try: name === 'try_cast', origin };
 };
 
-const substring: SpecialForm = (cursor, name, origin) =>
-  invoke(name, [parseExpression(cursor), ...laterArguments(cursor, 'FROM', 'FOR')], origin);
+const substring: SpecialForm = (cursor, name, origin) => {
+  const text = parseExpression(cursor);
+  return invoke(cursor.sees('FROM') ? 'substring' : name, [text, ...laterArguments(cursor, 'FROM', 'FOR')], origin);
+};
 
 /** With a bare unit and two more arguments, `datediff` is `timestampdiff`. */
 const withUnit: SpecialForm = (cursor, name, origin) => {

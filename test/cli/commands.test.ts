@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 
 import t from 'tap';
 
-import { kindling, ROOT } from '../support/command.js';
+import { HAS_PROC, kindling, ROOT } from '../support/command.js';
 
 t.test('--version and --help', async (t) => {
   const { version } = JSON.parse(readFileSync(`${ROOT}package.json`, 'utf8'));
@@ -30,6 +30,11 @@ t.test('a wrong command exits with 2', async (t) => {
 t.test('a missing file exits with 1', async (t) => {
   t.match(await kindling(['jobs', 'submit', 'absent.ts']), { code: 1, stderr: /absent\.ts does not exist/ });
   t.match(await kindling(['sql', '-f', 'absent.sql']), { code: 1, stderr: /absent\.sql cannot be read/ });
+});
+
+t.test('a folder that cannot be made is an error', { skip: !HAS_PROC }, async (t) => {
+  const args = ['sql', '--conf', 'spark.local.dir=/proc/scratch', '-e', 'SELECT 1'];
+  t.match(await kindling(args), { code: 1, stderr: /^ERROR: \[PERMISSION_DENIED\].* \/proc\b.*\n$/ });
 });
 
 t.test('kindling sql', async (t) => {

@@ -46,7 +46,10 @@ for (const master of MASTERS) {
         'job.ts': `${PRELUDE}await spark.range(1e12).where('id % 1000003 = 0').write.parquet('new/out').catch(() => console.log('went on'));`,
       });
       const before = filesBeneath(place.cwd);
-      const { child, done } = start(['jobs', 'submit', '--master', master, 'job.ts'], place);
+      const { child, done } = start(['jobs', 'submit', '--master', master, 'job.ts'], {
+        ...place,
+        withTapHandlers: signal === 'SIGTERM',
+      });
       await eventually(() => filesBeneath(place.env.TMPDIR).some((name) => name.includes('job-0')));
       child.kill(signal);
       t.same(await done, { code: null, signal, stdout: '', stderr: '' });

@@ -67,6 +67,14 @@ await onEachMaster(async (t, spark, master) => {
     t.notMatch(await plan(t, ordered.limit(7)), 'range shuffle');
   });
 
+  await t.test('a sort by one key of any type', async (t) => {
+    const types = ['BOOLEAN', 'TINYINT', 'INT', 'FLOAT', 'DECIMAL(4,1)', 'TIMESTAMP', 'STRING'];
+    for (const key of [...types.map((type) => `CAST(k AS ${type})`), 'array(k % 3, k)', 'struct(k)', 'NULL']) {
+      const keys = data.selectExpr(`${key} AS key`);
+      t.same(await keys.orderBy('key').collect(), await keys.coalesce(1).orderBy('key').collect(), key);
+    }
+  });
+
   await t.test('rows keep their order through unions, limits and coalesce', async (t) => {
     t.same(await data.union(data).coalesce(3).collect(), [...model, ...model]);
     t.same(await data.take(700), model.slice(0, 700));

@@ -7,10 +7,16 @@ import { fileURLToPath } from 'node:url';
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
 /** Starts the `kindling` command. `done` gives its exit and what it printed. */
-export function start(args, { input = '', ...options } = {}) {
-  // Without tap's loaders, as a user would run it.
-  const env = { ...process.env, NODE_OPTIONS: '', ...options.env };
-  const child = spawn(process.execPath, [`${ROOT}dist/cli.js`, ...args], { ...options, env });
+export function start(args, { input = '', withTapHandlers = false, ...options } = {}) {
+  const env = { ...process.env, ...options.env };
+  // tap puts its loaders and its signal handlers (signal-exit) into every child, and a user's command has none.
+  const clean = withTapHandlers ? [] : ['-u', 'NODE_OPTIONS'];
+  const child = spawn('env', [...clean, process.execPath, `${ROOT}dist/cli.js`, ...args], {
+    ...options,
+    env,
+    timeout: 60_000,
+    killSignal: 'SIGKILL',
+  });
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
   child.stdin.end(input);

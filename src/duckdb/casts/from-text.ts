@@ -36,9 +36,12 @@ export function usualValue(statement: Statement, s: string, to: Type, zone: Zone
       return when(`${s} LIKE '____-__-__' AND CAST(${value} AS VARCHAR) = ${s}`);
     case 'timestamp':
     case 'timestamp_ntz': {
-      const local = when(
+      // Printing the value back costs half as much as the pattern, and settles nearly every row.
+      const plain = when(`strlen(${s}) = 19 AND CAST(${value} AS VARCHAR) = ${s}`);
+      const withFraction = when(
         `regexp_full_match(${s}, '[1-9][0-9]{3}-[0-9]{2}-[0-9]{2}[ T]([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9](\\.[0-9]{1,6})?')`,
       );
+      const local = `coalesce(${plain}, ${withFraction})`;
       return to.kind === 'timestamp' ? fromLocalSql(statement, local, zone) : local;
     }
     default:

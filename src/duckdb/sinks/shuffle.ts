@@ -8,11 +8,11 @@ import { Statement, type Sql } from '../statement.js';
 /** The column by which DuckDB shares rows out among folders. */
 export const BUCKET = 'bucket';
 
-/** Bytes that compare as the keys do. */
+/** Bytes that compare as the keys do. Without the empty string at the end, DuckDB would make short keys a number. */
 const sortKey = (statement: Statement, keys: readonly SortKey[]): string =>
   `create_sort_key(${sortTerms(statement, keys)
     .map(([value, order]) => `${value}, '${order}'`)
-    .join(', ')})`;
+    .join(', ')}, '', 'ASC NULLS FIRST')`;
 
 /** The sampled keys of a range shuffle, in order, as hexadecimal text. */
 export function printSampledKeys({ keys, sample }: Partitioning & { kind: 'range' }, inputs: Inputs): Sql {

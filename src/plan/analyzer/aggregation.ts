@@ -9,6 +9,7 @@ import {
   type Attribute,
   type Expr,
 } from '../../functions/expression.js';
+import { functionNamed } from '../../functions/table.js';
 import { isOrderable } from '../../types/data-type.js';
 import { AnalysisException, at, internalError } from '../../types/errors.js';
 import { quoteName, sameName } from '../../types/names.js';
@@ -135,6 +136,10 @@ function aggregateBy(groups: readonly Resolved[], items: readonly Resolved[], in
 }
 
 export function aggregate(relation: RelationOf<'aggregate'>, input: Scope, context: Context): Scope {
+  // A function that we lack, such as window(), is refused before the select list misses the column that it makes.
+  for (const group of relation.groups === 'all' ? [] : relation.groups)
+    if (group.kind === 'function' && /window$/i.test(group.name))
+      at(group.origin, () => functionNamed(group.name.toLowerCase()));
   const items = resolveItems(relation.items, input, context);
   if (relation.groups === 'all')
     return aggregateBy(

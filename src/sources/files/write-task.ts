@@ -8,7 +8,6 @@ import type { FileSink } from '../../plan/stages/stage.js';
 import { pad } from '../../types/datetime/calendar.js';
 import { present } from '../../types/errors.js';
 import { formatNamed } from '../formats.js';
-import { blameDamagedFile } from '../parquet/damage.js';
 import type { StagedFile } from './commit.js';
 import { partitionFolder } from './partition-folders.js';
 
@@ -33,9 +32,7 @@ export async function writeFiles(
     columns.filter((_, i) => !sink.partitionBy.includes(i)),
   );
   const target = fileSystemOf(sink.staging).localPath(`${sink.staging}/${attemptId}`);
-  const { rows, paths } = await database
-    .copy(printFileWrite(plan, inputs, sink, output, target), signal)
-    .catch((error: unknown) => blameDamagedFile(error, inputs, database, signal));
+  const { rows, paths } = await database.copy(printFileWrite(plan, inputs, sink, output, target), signal);
   if (rows === 0 && (partition > 0 || sink.partitionBy.length > 0)) return [];
   if (rows === 0 && sink.split) {
     // An empty result is still one file, which holds the schema.

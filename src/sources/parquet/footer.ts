@@ -28,7 +28,7 @@ export async function readFooter({ path, size }: FileSlice): Promise<FileMetaDat
   }
   const length = tail.readUInt32LE(tail.length - TRAILER_BYTES) + TRAILER_BYTES;
   if (length > tail.length && length <= size) tail = await fs.read(path, size - length, size);
-  const { parquetMetadata } = await import('hyparquet/src/metadata.js');
+  const { parquetMetadata } = await import('hyparquet');
   let footer: FileMetaData;
   try {
     footer = parquetMetadata(new Uint8Array(tail.subarray(-length)).buffer, { geoparquet: false });
