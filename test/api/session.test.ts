@@ -68,6 +68,17 @@ await t.test('a view made in SQL follows the views beneath it, and keeps its col
   await t.rejects(run('DROP VIEW v'), /TABLE_OR_VIEW_NOT_FOUND/);
 });
 
+await t.test('a view made in SQL sees new files, and a DataFrame does not', async (t) => {
+  const path = t.testdir();
+  await spark.range(2).write.mode('append').parquet(path);
+  await run(`CREATE TEMP VIEW stored AS SELECT * FROM parquet.\`${path}\``);
+  const earlier = spark.read.parquet(path);
+  const counts = async () => [await spark.table('stored').count(), await earlier.count()];
+  t.same(await counts(), [2, 2]);
+  await spark.range(3).write.mode('append').parquet(path);
+  t.same(await counts(), [5, 2]);
+});
+
 await t.test("a DataFrame's view may replace the one that it reads", async (t) => {
   data.registerTempTable('trips');
   spark.sql('SELECT fare + 1 AS fare FROM trips').createOrReplaceTempView('trips');

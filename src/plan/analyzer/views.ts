@@ -45,6 +45,8 @@ export function bindViews(root: Relation, views: Views): Relation {
         name: relation.parts.at(-1) ?? '',
         input: viewNamed(relation, ctes, depth),
       }));
+    // A copy is listed afresh, so that a view over files sees those of today.
+    if (relation.kind === 'read') return { ...relation };
     if (relation.kind !== 'with') return relation;
     const visible = new Map(ctes);
     for (const { name, query } of relation.ctes) visible.set(name.toLowerCase(), bind(query, visible, depth + 1));
