@@ -1,9 +1,9 @@
 // Module hooks for a submitted job. They run in a thread of their own.
 import { readFile } from 'node:fs/promises';
-import type { LoadHook, ResolveHook } from 'node:module';
+import { createRequire, type LoadHook, type ResolveHook } from 'node:module';
 import { fileURLToPath } from 'node:url';
 
-import type { TransformFailure } from 'esbuild';
+import type * as Esbuild from 'esbuild';
 
 const OWN_FOLDER = new URL('.', import.meta.url).href;
 /** The libraries whose values our API hands out. */
@@ -34,7 +34,8 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
 };
 
 async function compile(path: string, source: string): Promise<string> {
-  const { transform } = await import('esbuild');
+  // Required, since an import would first scan all of it for its exports.
+  const { transform } = createRequire(import.meta.url)('esbuild') as typeof Esbuild;
   try {
     const loader = path.endsWith('ts') ? 'ts' : 'js';
     return (
@@ -48,7 +49,7 @@ async function compile(path: string, source: string): Promise<string> {
       })
     ).code;
   } catch (error) {
-    const { text, location } = (error as Partial<TransformFailure>).errors?.[0] ?? {};
+    const { text, location } = (error as Partial<Esbuild.TransformFailure>).errors?.[0] ?? {};
     if (!location) throw error;
     const { line, column, lineText } = location;
     throw new SyntaxError(`${text}\n  at ${path}:${line}:${column + 1}\n    ${lineText}\n    ${' '.repeat(column)}^`, {

@@ -29,11 +29,12 @@ async function submit(file: string, args: readonly string[], options: SessionOpt
   if (!statSync(file, { throwIfNoEntry: false })?.isFile())
     throw new Error(`The job ${file} does not exist. Check its path.`);
   const path = realpathSync(file);
+  // Before the hooks, through which every later import must pass.
+  const { setSubmittedSettings } = await import('../api/session.js');
+  setSubmittedSettings(settings);
   process.setSourceMapsEnabled(true);
   register('./job-loader.js', import.meta.url);
   resolveForRequire();
-  const { setSubmittedSettings } = await import('../api/session.js');
-  setSubmittedSettings(settings);
   process.argv = [process.execPath, path, ...args];
   await import(pathToFileURL(path).href);
 }

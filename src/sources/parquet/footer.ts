@@ -1,4 +1,6 @@
-import type { FileMetaData } from 'hyparquet';
+import { createRequire } from 'node:module';
+
+import type * as Hyparquet from 'hyparquet';
 
 import { fileSystemOf } from '../../fs/schemes.js';
 import type { FileSlice } from '../../plan/plan.js';
@@ -10,11 +12,17 @@ const MAGIC = 'PAR1';
 /** The footer's length, and the magic. */
 const TRAILER_BYTES = 8;
 
+/** Where Node can require it, only the footer's parser loads, and not through a job's module hooks. */
+async function loadHyparquet(): Promise<Pick<typeof Hyparquet, 'parquetMetadata'>> {
+  if (!process.features.require_module) return import('hyparquet');
+  return createRequire(import.meta.url)('hyparquet/src/metadata.js') as typeof Hyparquet;
+}
+
 function unreadable(path: string, reason: string, cause?: unknown): KindlingError {
   return new KindlingError('FAILED_READ_FILE.CANNOT_READ_FILE_FOOTER', `${path} ${reason}.`, { cause });
 }
 
-export async function readFooter({ path, size }: FileSlice): Promise<FileMetaData> {
+export async function readFooter({ path, size }: FileSlice): Promise<Hyparquet.FileMetaData> {
   const fs = fileSystemOf(path);
   let tail = await fs.read(path, Math.max(0, size - FIRST_READ_BYTES), size);
   if (tail.length < TRAILER_BYTES || tail.toString('latin1', tail.length - MAGIC.length) !== MAGIC) {
@@ -28,8 +36,8 @@ export async function readFooter({ path, size }: FileSlice): Promise<FileMetaDat
   }
   const length = tail.readUInt32LE(tail.length - TRAILER_BYTES) + TRAILER_BYTES;
   if (length > tail.length && length <= size) tail = await fs.read(path, size - length, size);
-  const { parquetMetadata } = await import('hyparquet');
-  let footer: FileMetaData;
+  const { parquetMetadata } = await loadHyparquet();
+  let footer: Hyparquet.FileMetaData;
   try {
     footer = parquetMetadata(new Uint8Array(tail.subarray(-length)).buffer, { geoparquet: false });
   } catch (error) {
@@ -41,11 +49,11 @@ export async function readFooter({ path, size }: FileSlice): Promise<FileMetaDat
   return footer;
 }
 
-export const metadataValue = (footer: FileMetaData, key: string): string | undefined =>
+export const metadataValue = (footer: Hyparquet.FileMetaData, key: string): string | undefined =>
   footer.key_value_metadata?.find((entry) => entry.key === key)?.value;
 
 /** The rows of the row groups whose data starts within a range of bytes, so that each belongs to one task. */
-export function rowsWithin(footer: FileMetaData, start: number, end: number): [first: number, end: number] {
+export function rowsWithin(footer: Hyparquet.FileMetaData, start: number, end: number): [first: number, end: number] {
   let [first, last, row, offset] = [0, 0, 0, 0];
   for (const group of footer.row_groups) {
     offset = Math.max(offset, Number(group.columns[0]?.meta_data?.data_page_offset ?? 0));
