@@ -39,9 +39,14 @@ export function printAggregate(statement: Statement, node: Aggregate, from: stri
     isFloating(key.type)
       ? statement.fill([print(key)], (x) => `CASE WHEN ${x} = 0 THEN abs(${x}) ELSE ${x} END`)
       : print(key);
-  const keys = node.keys.map(({ expr }) => computed(printKey(expr)));
-  const perGroup = node.keys.map(({ attribute }, i) => `${keys[i]} AS k${attribute.id}`);
-  const results = node.keys.map(({ attribute }) => `k${attribute.id} AS ${columnOf(attribute)}`);
+  // A constant splits no group. One must stay if all are, so that no rows still give no group.
+  const varying = node.keys.filter(({ expr }) => expr.kind !== 'literal');
+  const grouped = varying.length > 0 ? varying : node.keys;
+  const keys = grouped.map(({ expr }) => computed(printKey(expr)));
+  const perGroup = grouped.map(({ attribute }, i) => `${keys[i]} AS k${attribute.id}`);
+  const results = node.keys.map(
+    (key) => `${grouped.includes(key) ? `k${key.attribute.id}` : printKey(key.expr)} AS ${columnOf(key.attribute)}`,
+  );
   for (const [index, { attribute, expr }] of node.aggregates.entries()) {
     const row = aggregateFunction(expr.name);
     const { q, args } = loweringOf(expr);

@@ -1,6 +1,7 @@
 import { newAttribute } from '../../functions/expression.js';
 import type { Query } from '../analyzer/analyzer.js';
 import type { Plan } from '../plan.js';
+import { aggregateUnionBranches } from './aggregate-union-branches.js';
 import { dropNeedlessRepartitions } from './drop-needless-repartitions.js';
 import { fixCurrentTime } from './fix-current-time.js';
 import { flattenUnions } from './flatten-unions.js';
@@ -18,6 +19,7 @@ const RULES: readonly ((plan: Plan) => Plan)[] = [
   pruneColumns,
   mergeProjections,
   flattenUnions,
+  aggregateUnionBranches,
 ];
 
 /** A plan whose output is exactly the query's columns, in order. */
